@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef ST7066U_UNICODE_H
+#define ST7066U_UNICODE_H
+
+#include <linux/types.h>
+
+bool st7066u_unicode_is_zero_width(u32 ch);
+u32 st7066u_unicode_compose(u32 base, u32 mark);
+u32 st7066u_unicode_plainer(u32 ch);
+
+#endif

@@ -1,0 +1,86 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# What every test script needs: paths, progress, and Debian packages.
+
+set -euo pipefail
+export LC_ALL=C.UTF-8
+export PATH=$PATH:/usr/sbin:/sbin
+# The kernel's makefiles must not inherit the variables of the make that called us.
+unset MAKEFLAGS MAKELEVEL MFLAGS
+
+TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+CACHE=${ST7066U_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/st7066u}
+BUILD=${ST7066U_BUILD:-$TOP/build}
+mkdir -p "$CACHE" "$BUILD"
+
+say()
+{
+	printf '[%3d s] %s\n' "$SECONDS" "$*" >&2
+}
+
+die()
+{
+	printf '%s: %s\n' "${0##*/}" "$*" >&2
+	exit 1
+}
+
+as_root()
+{
+	if [ "$(id -u)" = 0 ]; then
+		"$@"
+	else
+		sudo "$@"
+	fi
+}
+
+# quietly COMMAND...: show the command's output only if it fails
+quietly()
+{
+	local output
+
+	output=$("$@" 2>&1) && return
+	printf '%s\n' "$output" >&2
+	return 1
+}
+
+# need PACKAGE...: install those that this machine lacks
+need()
+{
+	local package missing=()
+
+	for package; do
+		dpkg-query -Wf '${db:Status-Abbrev}' "$package" 2>/dev/null | grep -q '^.i' ||
+			missing+=("$package")
+	done
+	[ ${#missing[@]} -gt 0 ] || return 0
+	say "installing ${missing[*]}"
+	# One unreachable third-party source is no reason to stop; the install decides.
+	quietly as_root apt-get -o DPkg::Lock::Timeout=300 update || true
+	quietly as_root env DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=300 \
+		install -y --no-install-recommends "${missing[@]}"
+}
+
+# cached DIRECTORY COMMAND...: have the command fill the directory, unless it has done so before
+cached()
+{
+	local dir=$1 lock
+
+	shift
+	mkdir -p "$(dirname "$dir")"
+	exec {lock}>"$dir.lock"
+	flock "$lock"
+	if [ ! -e "$dir/.complete" ]; then
+		rm -rf "$dir"
+		mkdir "$dir"
+		"$@"
+		touch "$dir/.complete"
+	fi
+	exec {lock}>&-
+}
+
+# digest: a short name for standard input
+digest()
+{
+	sha256sum | cut -c1-12
+}

@@ -1,0 +1,45 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# Debian packages of any architecture, unpacked into the cache. A private apt
+# state keeps this machine's own untouched.
+
+# foreign_apt ARCH apt-get|apt-cache ARGUMENT...
+# The sources are this machine's, or those in the file that APT_SOURCES names.
+foreign_apt()
+{
+	local arch=$1 tool=$2 state options
+
+	shift 2
+	state=$BUILD/apt/$arch${APT_SOURCES:+-$(digest <"$APT_SOURCES")}
+	options=(-o APT::Architecture="$arch" -o APT::Architectures="$arch"
+		 -o Dir::State="$state" -o Dir::State::status="$state/status"
+		 -o Dir::Cache="$state" -o APT::Sandbox::User="$(id -un)"
+		 -o Acquire::Languages=none -o Acquire::Retries=3)
+	if [ -n "${APT_SOURCES:-}" ]; then
+		options+=(-o Dir::Etc::SourceList="$APT_SOURCES" -o Dir::Etc::SourceParts=-)
+	fi
+	if [ -z "$(find "$state/updated" -mmin -720 2>/dev/null)" ]; then
+		mkdir -p "$state/lists/partial" "$state/archives/partial"
+		touch "$state/status"
+		if quietly apt-get "${options[@]}" update; then
+			touch "$state/updated"
+		fi
+	fi
+	"$tool" "${options[@]}" "$@"
+}
+
+# unpack_debs DIRECTORY ARCH PACKAGE...: these packages only, not their dependencies
+unpack_debs()
+{
+	local dir=$1 arch=$2 deb
+
+	shift 2
+	say "downloading for $arch: $*"
+	mkdir -p "$dir/.debs"
+	(cd "$dir/.debs" && quietly foreign_apt "$arch" apt-get download "$@")
+	for deb in "$dir"/.debs/*.deb; do
+		dpkg-deb --fsys-tarfile "$deb" | tar -x --keep-directory-symlink -C "$dir"
+	done
+	rm -r "$dir/.debs"
+}
