@@ -6,6 +6,8 @@
 
 bool st7066u_unicode_is_zero_width(u32 ch);
 u32 st7066u_unicode_compose(u32 base, u32 mark);
+bool st7066u_unicode_decompose(u32 ch, u32 *base, u32 *mark);
+u32 st7066u_unicode_twin(u32 ch);
 u32 st7066u_unicode_plainer(u32 ch);
 
 #endif

@@ -1,0 +1,19 @@
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Rules that turn the text tables into headers. Any Kbuild file may include this one.
+
+st7066u-tables := $(dir $(lastword $(MAKEFILE_LIST)))
+
+quiet_cmd_st7066u_table = TABLE   $@
+      cmd_st7066u_table = $(CONFIG_SHELL) $(st7066u-tables)generate.sh $* > $@
+
+$(obj)/%-table.h: $(wildcard $(addprefix $(st7066u-tables),generate.* *.txt)) FORCE
+	$(call if_changed,st7066u_table)
+
+st7066u-table-headers := font-table.h rom-table.h unicode-table.h
+targets += $(st7066u-table-headers)
+ccflags-y += -I$(obj)
+
+$(obj)/font.o: $(obj)/font-table.h
+$(obj)/rom.o: $(obj)/rom-table.h
+$(obj)/unicode.o: $(obj)/unicode-table.h
