@@ -20,9 +20,6 @@ struct unicode_stand_in {
 
 #include "unicode-table.h"
 
-#define unicode_search(key, table, compare) \
-	bsearch(key, table, ARRAY_SIZE(table), sizeof((table)[0]), compare)
-
 #define UNICODE_LAST_16_BIT	0xffff
 #define UNICODE_FULLWIDTH_FIRST	0xff01
 #define UNICODE_FULLWIDTH_LAST	0xff5e
@@ -64,8 +61,11 @@ static int unicode_compare_stand_in(const void *key, const void *element)
 /* The kana voicing marks are not among these: ROM A00 gives them a cell of their own. */
 bool st7066u_unicode_is_zero_width(u32 ch)
 {
-	return ch >= unicode_zero_width[0].first &&
-	       unicode_search(&ch, unicode_zero_width, unicode_compare_range);
+	if (ch < unicode_zero_width[0].first)
+		return false;
+
+	return bsearch(&ch, unicode_zero_width, ARRAY_SIZE(unicode_zero_width),
+		       sizeof(unicode_zero_width[0]), unicode_compare_range);
 }
 
 /* Return the one character that is @base with the combining @mark, or 0. */
@@ -77,7 +77,8 @@ u32 st7066u_unicode_compose(u32 base, u32 mark)
 	if (base > UNICODE_LAST_16_BIT || mark > UNICODE_LAST_16_BIT)
 		return 0;
 
-	found = unicode_search(&key, unicode_by_parts, unicode_compare_parts);
+	found = bsearch(&key, unicode_by_parts, ARRAY_SIZE(unicode_by_parts), sizeof(*found),
+			unicode_compare_parts);
 	return found ? found->letter : 0;
 }
 
@@ -86,7 +87,8 @@ bool st7066u_unicode_decompose(u32 ch, u32 *base, u32 *mark)
 {
 	const struct unicode_accented *found;
 
-	found = unicode_search(&ch, unicode_by_letter, unicode_compare_letter);
+	found = bsearch(&ch, unicode_by_letter, ARRAY_SIZE(unicode_by_letter), sizeof(*found),
+			unicode_compare_letter);
 	if (!found)
 		return false;
 
@@ -100,7 +102,8 @@ u32 st7066u_unicode_twin(u32 ch)
 {
 	const struct unicode_stand_in *found;
 
-	found = unicode_search(&ch, unicode_twins, unicode_compare_stand_in);
+	found = bsearch(&ch, unicode_twins, ARRAY_SIZE(unicode_twins), sizeof(*found),
+			unicode_compare_stand_in);
 	return found ? found->to : ch;
 }
 
@@ -115,7 +118,8 @@ u32 st7066u_unicode_plainer(u32 ch)
 	if (ch >= UNICODE_HIRAGANA_FIRST && ch <= UNICODE_HIRAGANA_LAST)
 		return ch - UNICODE_HIRAGANA_FIRST + UNICODE_KATAKANA_FIRST;
 
-	found = unicode_search(&ch, unicode_plainer, unicode_compare_stand_in);
+	found = bsearch(&ch, unicode_plainer, ARRAY_SIZE(unicode_plainer), sizeof(*found),
+			unicode_compare_stand_in);
 	if (found)
 		return found->to;
 	if (st7066u_unicode_decompose(ch, &base, &mark))
