@@ -1,0 +1,50 @@
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# To build without pkg-config, give GPIOD_API (1 or 2: libgpiod's major
+# version), GPIOD_CFLAGS and GPIOD_LIBS.
+
+O		?= .
+PREFIX		?= /usr/local
+BINDIR		?= $(PREFIX)/bin
+MANDIR		?= $(PREFIX)/share/man
+COMPLETIONDIR	?= $(PREFIX)/share/bash-completion/completions
+
+CFLAGS		?= -O2 -g -Wall -Wextra
+INSTALL		?= install
+PKG_CONFIG	?= pkg-config
+GPIOD_API	?= $(firstword $(subst ., ,$(shell $(PKG_CONFIG) --modversion libgpiod 2>/dev/null)))
+GPIOD_CFLAGS	?= $(shell $(PKG_CONFIG) --cflags libgpiod 2>/dev/null)
+GPIOD_LIBS	?= $(or $(shell $(PKG_CONFIG) --libs libgpiod 2>/dev/null),-lgpiod)
+
+version_file	:= ../../VERSION
+zero_width	:= ../../drivers/auxdisplay/st7066u/tables/zero-width.txt
+sources		:= main.c attribute.c doctor.c glyph.c panel.c print.c rom.c show.c text.c \
+		   wiretest.c gpio-v$(GPIOD_API).c
+
+all: $(O)/lcdctl
+
+# One compiler run: it takes a second or two, and leaves no objects to go stale.
+$(O)/lcdctl: $(sources) lcdctl.h gpio.h $(O)/zero-width.h $(version_file)
+	$(CC) -std=gnu11 -D_GNU_SOURCE -DVERSION='"$(file <$(version_file))"' -I$(O) \
+		$(GPIOD_CFLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(sources) $(GPIOD_LIBS)
+
+$(O)/zero-width.h: $(zero_width)
+	@mkdir -p $(O)
+	sed -En 's/^U\+([0-9A-F]+)\s+U\+([0-9A-F]+).*/{ 0x\1, 0x\2 },/p' $< >$@
+
+gpio-v.c:
+	$(error lcdctl needs libgpiod: sudo apt install libgpiod-dev pkg-config)
+
+install: all
+	$(INSTALL) -D -m 755 $(O)/lcdctl "$(DESTDIR)$(BINDIR)/lcdctl"
+	$(INSTALL) -D -m 644 lcdctl.1 "$(DESTDIR)$(MANDIR)/man1/lcdctl.1"
+	$(INSTALL) -D -m 644 lcdctl.bash "$(DESTDIR)$(COMPLETIONDIR)/lcdctl"
+
+uninstall:
+	$(RM) "$(DESTDIR)$(BINDIR)/lcdctl" "$(DESTDIR)$(MANDIR)/man1/lcdctl.1" \
+		"$(DESTDIR)$(COMPLETIONDIR)/lcdctl"
+
+clean:
+	$(RM) $(O)/lcdctl $(O)/zero-width.h
+
+.PHONY: all install uninstall clean

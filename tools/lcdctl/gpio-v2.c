@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* gpio.h on libgpiod 2.x */
+#include <stdlib.h>
+
+#include "gpio.h"
+#include "lcdctl.h"
+
+struct gpio_outputs {
+	struct gpiod_line_request *request;
+	enum gpiod_line_value values[GPIO_MAX_OUTPUTS];
+};
+
+bool gpio_describe(struct gpiod_chip *chip, unsigned int offset, struct gpio_line *line)
+{
+	struct gpiod_line_info *info = gpiod_chip_get_line_info(chip, offset);
+
+	if (!info)
+		return false;
+	line->name = gpiod_line_info_get_name(info) ?: "";
+	line->holder = NULL;
+	if (gpiod_line_info_is_used(info))
+		line->holder = gpiod_line_info_get_consumer(info) ?: "kernel";
+	return true;
+}
+
+static const enum gpiod_line_value *spread(struct gpio_outputs *outputs, unsigned int levels)
+{
+	for (int i = 0; i < GPIO_MAX_OUTPUTS; i++)
+		outputs->values[i] = levels & BIT(i) ? GPIOD_LINE_VALUE_ACTIVE :
+						       GPIOD_LINE_VALUE_INACTIVE;
+	return outputs->values;
+}
+
+struct gpio_outputs *gpio_request(struct gpiod_chip *chip, const unsigned int *offsets, int count,
+				  unsigned int levels)
+{
+	struct gpiod_request_config *request = gpiod_request_config_new();
+	struct gpiod_line_settings *settings = gpiod_line_settings_new();
+	struct gpiod_line_config *lines = gpiod_line_config_new();
+	struct gpio_outputs *outputs = malloc(sizeof(*outputs));
+
+	if (!request || !settings || !lines || !outputs ||
+	    gpiod_line_settings_set_direction(settings, GPIOD_LINE_DIRECTION_OUTPUT) ||
+	    gpiod_line_config_add_line_settings(lines, offsets, count, settings) ||
+	    gpiod_line_config_set_output_values(lines, spread(outputs, levels), count))
+		return NULL;
+	gpiod_request_config_set_consumer(request, "lcdctl");
+	outputs->request = gpiod_chip_request_lines(chip, request, lines);
+	return outputs->request ? outputs : NULL;
+}
+
+bool gpio_set(struct gpio_outputs *outputs, unsigned int levels)
+{
+	return !gpiod_line_request_set_values(outputs->request, spread(outputs, levels));
+}

@@ -1,0 +1,91 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCDCTL_H
+#define LCDCTL_H
+
+#include <err.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
+#define BIT(n)			(1U << (n))
+#define __printf(a, b)		__attribute__((__format__(__printf__, a, b)))
+
+#define DRIVER		"st7066u"
+#define MAX_ROWS	4
+#define MAX_COLUMNS	80
+#define MAX_ROW_TEXT	256	/* characters that a row attribute takes */
+#define GLYPHS		8
+#define REPLACEMENT	"\ufffd"
+
+/* Each is also the number of halves of the spare width that go before the text. */
+enum align { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
+
+struct config {
+	const char *device;
+	const char *encoding;
+	const char *chip;
+	int row;		/* -1 if not given */
+	enum align align;
+	bool json, all, hold;
+	char **args;		/* what follows the command, less the options */
+	int num_args;
+};
+
+/* Text can hold NUL, which is glyph 0. One more NUL always follows it. */
+struct text {
+	char *data;
+	size_t len;
+};
+
+struct panel {
+	char *node;
+	char *sysfs;
+	int columns, rows;
+};
+
+/* main.c. Every command runs once and exits, which is what frees its memory. */
+_Noreturn __printf(1, 2) void die(const char *fmt, ...);
+_Noreturn __printf(1, 2) void die_errno(const char *fmt, ...);
+__printf(1, 2) char *format(const char *fmt, ...);
+int parse_number(const char *what, const char *value, int min, int max);
+bool wait_for_enter(int cancel_fd);
+
+/* text.c */
+int utf8_next(const char **pos, const char *end);
+bool is_control(int ch);
+struct text text_of(const char *string);
+struct text text_read(int fd, const char *name);
+struct text text_join(char **words, int count, char separator);
+struct text text_decode(struct text raw, const char *encoding);
+bool text_next_line(struct text *rest, struct text *line);
+
+/* panel.c */
+struct text read_file(const char *path);
+char *link_name(const char *path);
+_Noreturn void die_access(const char *verb, const char *path);
+struct panel panel_find(const char *device);
+bool panel_has(const struct panel *panel, const char *name);
+struct text panel_get(const struct panel *panel, const char *name);
+bool panel_is(const struct panel *panel, const char *name, const char *value);
+int panel_try_set(const struct panel *panel, const char *name, struct text value);
+void panel_set_text(const struct panel *panel, const char *name, struct text value);
+void panel_set(const struct panel *panel, const char *name, const char *value);
+struct text panel_read(const struct panel *panel);
+void panel_write(const struct panel *panel, struct text text);
+void panel_sync(const struct panel *panel);
+
+/* show.c */
+void draw_screen(struct text screen, int columns, bool raw);
+
+void cmd_clear(const struct config *cfg);
+void cmd_doctor(const struct config *cfg);
+void cmd_get(const struct config *cfg);
+void cmd_glyph(const struct config *cfg);
+void cmd_print(const struct config *cfg);
+void cmd_rom(const struct config *cfg);
+void cmd_set(const struct config *cfg);
+void cmd_show(const struct config *cfg);
+void cmd_status(const struct config *cfg);
+void cmd_wiretest(const struct config *cfg);
+
+#endif

@@ -1,0 +1,261 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* lcdctl: control a character LCD through the st7066u driver. */
+#include <ctype.h>
+#include <errno.h>
+#include <getopt.h>
+#include <limits.h>
+#include <poll.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "lcdctl.h"
+
+static const struct command {
+	const char *name;
+	void (*run)(const struct config *cfg);
+	const char *options;	/* the short names of those that it takes */
+	int min_args, max_args;
+	const char *synopsis, *summary;
+} commands[] = {
+	{ "print", cmd_print, "drae", 0, INT_MAX, "[TEXT...]",
+	  "show the text, or standard input, a line a row" },
+	{ "clear", cmd_clear, "dr", 0, 0, "",
+	  "clear the screen, or one row" },
+	{ "show", cmd_show, "d", 0, 0, "",
+	  "draw the screen in the terminal" },
+	{ "status", cmd_status, "dj", 0, 0, "",
+	  "list all attributes and their values" },
+	{ "get", cmd_get, "d", 1, INT_MAX, "NAME...",
+	  "print attributes" },
+	{ "set", cmd_set, "d", 2, INT_MAX, "NAME VALUE...",
+	  "change an attribute" },
+	{ "glyph", cmd_glyph, "de", 1, INT_MAX, "SLOT [ROW...|-]",
+	  "draw a glyph, or define it from hex, an array or a picture" },
+	{ "rom", cmd_rom, "dA", 0, 0, "",
+	  "find out which character ROM the panel has" },
+	{ "doctor", cmd_doctor, "d", 0, 0, "",
+	  "say why nothing shows, and what to do" },
+	{ "wiretest", cmd_wiretest, "cH", 0, INT_MAX, "[PARAM=N...]",
+	  "test the wiring without the driver, given overlay parameters" },
+};
+
+static const struct option options[] = {
+	{ "device",	required_argument,	NULL, 'd' },
+	{ "row",	required_argument,	NULL, 'r' },
+	{ "align",	required_argument,	NULL, 'a' },
+	{ "encoding",	required_argument,	NULL, 'e' },
+	{ "json",	no_argument,		NULL, 'j' },
+	{ "all",	no_argument,		NULL, 'A' },
+	{ "chip",	required_argument,	NULL, 'c' },
+	{ "hold",	no_argument,		NULL, 'H' },
+	{ "help",	no_argument,		NULL, 'h' },
+	{ "version",	no_argument,		NULL, 'v' },
+	{ }
+};
+
+static void print_help(void)
+{
+	puts("Usage: lcdctl COMMAND [OPTION...] [ARGUMENT...]\n\n"
+	     "Control an HD44780 or ST7066U character LCD.\n\n"
+	     "Commands:");
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
+		printf("  %-22s %s\n", format("%s %s", commands[i].name, commands[i].synopsis),
+		       commands[i].summary);
+	puts("\nOptions:\n"
+	     "  -d, --device PANEL     a device node, its name or its label (default: /dev/lcd)\n"
+	     "  -r, --row N            print, clear: this row, from 0; leave the others alone\n"
+	     "  -a, --align SIDE       print: left, center or right\n"
+	     "  -e, --encoding NAME    print, glyph: the input's encoding, such as cp1252\n"
+	     "  -j, --json             status: print one JSON object\n"
+	     "  -A, --all              rom: page through all 256 codes\n"
+	     "  -c, --chip CHIP        wiretest: this GPIO chip, not the Raspberry Pi header\n"
+	     "  -H, --hold             wiretest: hold one line high at a time, for a multimeter\n"
+	     "  -h, --help             print this help\n"
+	     "  -v, --version          print the version\n\n"
+	     "See lcdctl(1) for details and examples.");
+}
+
+/* Messages quote the user's input, which must not break the line or drive the terminal. */
+static _Noreturn __printf(2, 0) void vdie(const char *cause, const char *fmt, va_list args)
+{
+	char message[512];
+
+	vsnprintf(message, sizeof(message), fmt, args);
+	for (char *c = message; *c; c++)
+		if (iscntrl((unsigned char)*c))
+			*c = '?';
+	fflush(stdout);
+	errx(EXIT_FAILURE, "%s%s%s", message, *cause ? ": " : "", cause);
+}
+
+void die(const char *fmt, ...)
+{
+	va_list args;
+
+	va_start(args, fmt);
+	vdie("", fmt, args);
+}
+
+void die_errno(const char *fmt, ...)
+{
+	va_list args;
+
+	va_start(args, fmt);
+	vdie(strerror(errno), fmt, args);
+}
+
+char *format(const char *fmt, ...)
+{
+	va_list args;
+	char *string;
+
+	va_start(args, fmt);
+	if (vasprintf(&string, fmt, args) < 0)
+		die("out of memory");
+	va_end(args);
+	return string;
+}
+
+int parse_number(const char *what, const char *value, int min, int max)
+{
+	char *end;
+	long number = strtol(value, &end, 10);
+
+	if (end == value || *end || number < min || number > max)
+		die("invalid %s '%s': expected %d to %d", what, value, min, max);
+	return number;
+}
+
+/* Returns false at the end of input, or once cancel_fd (-1 for none) is readable. */
+bool wait_for_enter(int cancel_fd)
+{
+	struct pollfd fds[] = {
+		{ .fd = STDIN_FILENO, .events = POLLIN },
+		{ .fd = cancel_fd, .events = POLLIN },
+	};
+	char c;
+
+	fflush(stdout);
+	do {
+		if (poll(fds, ARRAY_SIZE(fds), -1) < 0 || fds[1].revents ||
+		    read(STDIN_FILENO, &c, 1) != 1)
+			return false;
+	} while (c != '\n');
+	return true;
+}
+
+static enum align parse_align(const char *value)
+{
+	if (!strcmp(value, "left"))
+		return ALIGN_LEFT;
+	if (!strcmp(value, "center") || !strcmp(value, "centre"))
+		return ALIGN_CENTER;
+	if (!strcmp(value, "right"))
+		return ALIGN_RIGHT;
+	die("invalid alignment '%s': expected left, center or right", value);
+}
+
+static void parse_option(struct config *cfg, int option, const char *word)
+{
+	switch (option) {
+	case 'd':
+		cfg->device = optarg;
+		break;
+	case 'r':
+		cfg->row = parse_number("row", optarg, 0, MAX_ROWS - 1);
+		break;
+	case 'a':
+		cfg->align = parse_align(optarg);
+		break;
+	case 'e':
+		cfg->encoding = optarg;
+		break;
+	case 'j':
+		cfg->json = true;
+		break;
+	case 'A':
+		cfg->all = true;
+		break;
+	case 'c':
+		cfg->chip = optarg;
+		break;
+	case 'H':
+		cfg->hold = true;
+		break;
+	case 'h':
+		print_help();
+		exit(EXIT_SUCCESS);
+	case 'v':
+		puts("lcdctl " VERSION);
+		exit(EXIT_SUCCESS);
+	case ':':
+		die("option '%s' needs a value", word);
+	default:
+		die("unknown option '%s'; if it is text, put -- before it", word);
+	}
+}
+
+/* A negative number is no option: "set shift -2", "print -5°C". */
+static bool is_option(const char *word)
+{
+	return word[0] == '-' && word[1] && !isdigit((unsigned char)word[1]);
+}
+
+static const struct command *find_command(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
+		if (!strcmp(name, commands[i].name))
+			return &commands[i];
+	die("unknown command '%s'; see lcdctl --help", name);
+}
+
+static const struct command *parse_config(struct config *cfg, int argc, char **argv)
+{
+	bool given[UCHAR_MAX] = {}, only_words = false;
+	const struct command *command;
+	int words = 0, option;
+
+	/* The words move to the front of argv, over what has been parsed. */
+	while (optind < argc) {
+		char *word = argv[optind];
+
+		if (only_words || !is_option(word)) {
+			argv[++words] = word;
+			optind++;
+		} else if (!strcmp(word, "--")) {
+			only_words = true;
+			optind++;
+		} else {
+			option = getopt_long(argc, argv, "+:d:r:a:e:jAc:Hhv", options, NULL);
+			parse_option(cfg, option, word);
+			given[option] = true;
+		}
+	}
+	if (!words)
+		die("no command given; see lcdctl --help");
+	command = find_command(argv[1]);
+	cfg->args = argv + 2;
+	cfg->num_args = words - 1;
+
+	for (const struct option *o = options; o->name; o++)
+		if (given[o->val] && !strchr(command->options, o->val))
+			die("%s has no option '--%s'", command->name, o->name);
+	if (cfg->num_args > command->max_args)
+		die("unexpected argument '%s'", cfg->args[command->max_args]);
+	if (cfg->num_args < command->min_args)
+		die("usage: lcdctl %s %s", command->name, command->synopsis);
+	return command;
+}
+
+int main(int argc, char **argv)
+{
+	struct config cfg = { .row = -1 };
+
+	parse_config(&cfg, argc, argv)->run(&cfg);
+	if (fflush(stdout) || ferror(stdout))
+		die_errno("cannot write standard output");
+	return EXIT_SUCCESS;
+}
