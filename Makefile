@@ -1,0 +1,45 @@
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Targets for people. The kernel's build reads Kbuild, not this file.
+
+VERSION := $(shell cat VERSION)
+
+# DKMS names the kernel to build for in KERNELRELEASE.
+KERNELRELEASE ?= $(shell uname -r)
+KDIR ?= /lib/modules/$(KERNELRELEASE)/build
+DTC ?= dtc
+
+OVERLAYS := dts/st7066u.dtbo dts/st7066u-i2c.dtbo
+
+.PHONY: all modules overlays lcdctl demo test bench fuzz lint test-kernels test-install clean
+
+all: modules overlays
+
+modules:
+	@test -d $(KDIR) || { echo "No kernel headers in $(KDIR): install them, or set KDIR." >&2; \
+			      exit 1; }
+	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
+
+overlays: $(OVERLAYS)
+
+dts/%.dtbo: dts/%-overlay.dts
+	$(DTC) -@ -I dts -O dtb -o $@ $<
+
+lcdctl:
+	$(MAKE) -C tools/lcdctl
+
+demo bench fuzz lint:
+	@tools/testing/$@.sh
+
+test:
+	@tools/testing/run.sh
+
+test-kernels test-install: test-%:
+	@tools/testing/$*.sh
+
+clean:
+	if [ -d $(KDIR) ]; then $(MAKE) -C $(KDIR) M=$(CURDIR) clean; fi
+	$(MAKE) -C tools/lcdctl clean
+	rm -rf build $(OVERLAYS)
+
+-include packaging/install.mk

@@ -1,0 +1,251 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* /dev/lcd */
+
+#include <linux/device.h>
+#include <linux/fs.h>
+#include <linux/idr.h>
+#include <linux/module.h>
+#include <linux/sched/signal.h>
+#include <linux/seq_file.h>
+#include <linux/slab.h>
+#include <linux/uio.h>
+
+#include "panel.h"
+#include "parser.h"
+
+/* So many bytes take effect whole. */
+#define WRITE_CHUNK	4096
+
+static DEFINE_IDA(chardev_numbers);
+
+/* An open file */
+struct st7066u_client {
+	struct st7066u_panel *panel;
+	struct st7066u_parser parser;	/* under the panel's lock */
+};
+
+static struct st7066u_client *chardev_client(struct file *file)
+{
+	struct seq_file *seq = file->private_data;
+
+	return seq->private;
+}
+
+static int chardev_show(struct seq_file *seq, void *unused)
+{
+	struct st7066u_client *client = seq->private;
+	struct st7066u_panel *panel = client->panel;
+	char bytes[ST7066U_UTF8_MAX];
+	int x, y, ret;
+	u32 ch;
+
+	ret = st7066u_panel_lock(panel);
+	if (ret)
+		return ret;
+
+	for (y = 0; y < panel->screen.geo.rows; y++) {
+		for (x = 0; x < panel->screen.geo.columns; x++) {
+			ch = st7066u_charset_shown(&panel->charset, &panel->screen, x, y);
+			seq_write(seq, bytes, st7066u_cell_encode(ch, bytes));
+		}
+		seq_putc(seq, '\n');
+	}
+	mutex_unlock(&panel->lock);
+
+	return 0;
+}
+
+static ssize_t chardev_read_iter(struct kiocb *iocb, struct iov_iter *to)
+{
+	/* The rest of a half-read screen would come from the buffer. */
+	if (READ_ONCE(chardev_client(iocb->ki_filp)->panel->gone))
+		return -ENODEV;
+
+	return seq_read_iter(iocb, to);
+}
+
+static int chardev_fsync(struct file *file, loff_t start, loff_t end, int datasync)
+{
+	return st7066u_worker_sync(&chardev_client(file)->panel->worker);
+}
+
+static int chardev_write_chunk(struct st7066u_client *client, struct iov_iter *from, u8 *chunk,
+			       size_t size)
+{
+	struct st7066u_panel *panel = client->panel;
+	int ret;
+
+	if (!copy_from_iter_full(chunk, size, from))
+		return -EFAULT;
+
+	ret = st7066u_panel_lock(panel);
+	if (ret)
+		return ret;
+
+	st7066u_parser_feed(&client->parser, &panel->screen, chunk, size, panel->charset.utf8);
+	st7066u_panel_commit(panel);
+	mutex_unlock(&panel->lock);
+
+	return 0;
+}
+
+static ssize_t chardev_write_iter(struct kiocb *iocb, struct iov_iter *from)
+{
+	size_t size = min_t(size_t, iov_iter_count(from), WRITE_CHUNK), done = 0;
+	struct st7066u_client *client = chardev_client(iocb->ki_filp);
+	u8 *chunk;
+	int ret;
+
+	chunk = kmalloc(size, GFP_KERNEL);
+	if (!chunk)
+		return -ENOMEM;
+
+	do {
+		ret = chardev_write_chunk(client, from, chunk, size);
+		if (ret)
+			break;
+		done += size;
+		size = min(size, iov_iter_count(from));
+		cond_resched();
+	} while (size && !signal_pending(current));
+	kfree(chunk);
+
+	if (!done)
+		return ret;
+	if (iocb->ki_flags & IOCB_DSYNC)
+		return st7066u_worker_sync(&client->panel->worker) ?: (ssize_t)done;
+
+	return done;
+}
+
+static int chardev_add_writer(struct st7066u_panel *panel)
+{
+	int ret;
+
+	ret = st7066u_panel_lock(panel);
+	if (ret)
+		return ret;
+
+	if (panel->writers && panel->config.one_writer) {
+		ret = -EBUSY;
+	} else {
+		panel->writers++;
+		if (panel->greeting) {
+			st7066u_panel_dismiss_greeting(panel);
+			st7066u_panel_commit(panel);
+		}
+	}
+	mutex_unlock(&panel->lock);
+
+	return ret;
+}
+
+/* Runs under the misc core's mutex, which keeps the panel registered and so alive. */
+static int chardev_open(struct inode *inode, struct file *file)
+{
+	struct st7066u_panel *panel = container_of(file->private_data, struct st7066u_panel, misc);
+	struct st7066u_client *client;
+	int ret;
+
+	client = kzalloc(sizeof(*client), GFP_KERNEL_ACCOUNT);
+	if (!client)
+		return -ENOMEM;
+
+	client->panel = panel;
+	file->private_data = NULL;
+	ret = single_open(file, chardev_show, client);
+	if (ret)
+		goto free_client;
+
+	if (file->f_mode & FMODE_WRITE) {
+		ret = chardev_add_writer(panel);
+		if (ret)
+			goto release_seq;
+	}
+	kref_get(&panel->kref);
+
+	return 0;
+
+release_seq:
+	single_release(inode, file);
+free_client:
+	kfree(client);
+
+	return ret;
+}
+
+static int chardev_release(struct inode *inode, struct file *file)
+{
+	struct st7066u_client *client = chardev_client(file);
+	struct st7066u_panel *panel = client->panel;
+
+	if (file->f_mode & FMODE_WRITE) {
+		mutex_lock(&panel->lock);
+		panel->writers--;
+		mutex_unlock(&panel->lock);
+	}
+	kfree(client);
+	st7066u_panel_put(panel);
+
+	return single_release(inode, file);
+}
+
+static const struct file_operations chardev_fops = {
+	.owner		= THIS_MODULE,
+	.open		= chardev_open,
+	.release	= chardev_release,
+	.read_iter	= chardev_read_iter,
+	.write_iter	= chardev_write_iter,
+	.llseek		= seq_lseek,
+	.fsync		= chardev_fsync,
+};
+
+static int chardev_register_numbered(struct st7066u_panel *panel)
+{
+	int ret;
+
+	panel->number = ida_alloc_min(&chardev_numbers, 1, GFP_KERNEL);
+	if (panel->number < 0)
+		return panel->number;
+
+	snprintf(panel->name, sizeof(panel->name), "lcd%d", panel->number);
+	panel->misc.minor = MISC_DYNAMIC_MINOR;
+	ret = misc_register(&panel->misc);
+	if (ret)
+		ida_free(&chardev_numbers, panel->number);
+
+	return ret;
+}
+
+static void chardev_unregister(void *data)
+{
+	struct st7066u_panel *panel = data;
+
+	misc_deregister(&panel->misc);
+	if (panel->number)
+		ida_free(&chardev_numbers, panel->number);
+}
+
+int st7066u_chardev_register(struct st7066u_panel *panel, struct device *dev)
+{
+	int ret;
+
+	strscpy(panel->name, "lcd", sizeof(panel->name));
+	panel->misc.name = panel->name;
+	panel->misc.fops = &chardev_fops;
+	panel->misc.groups = st7066u_sysfs_groups;
+	panel->misc.parent = dev;
+
+	/*
+	 * Whoever is "lcd", hd44780 included, holds this minor. A taken minor
+	 * is refused quietly, where a taken name would give a stack dump.
+	 */
+	panel->misc.minor = LCD_MINOR;
+	ret = misc_register(&panel->misc);
+	if (ret == -EBUSY)
+		ret = chardev_register_numbered(panel);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot register the device node\n");
+
+	return devm_add_action_or_reset(dev, chardev_unregister, panel);
+}

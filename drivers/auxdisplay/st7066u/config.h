@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef ST7066U_CONFIG_H
+#define ST7066U_CONFIG_H
+
+#include "charset.h"
+
+struct device;
+
+#define ST7066U_MIN_REFRESH_MS	100
+#define ST7066U_MAX_MS		(24 * 60 * 60 * 1000)
+
+/**
+ * struct st7066u_config - what the firmware says about a panel
+ * @geo: its shape
+ * @charset: its ROM
+ * @label: its stable name, or NULL; valid while the driver is bound
+ * @data_lines: 4 or 8
+ * @clock_hz: the slowest that its oscillator runs
+ * @refresh_ms: how often to heal it, or 0
+ * @read_back: it may drive the data lines
+ * @one_writer: its programs expect EBUSY while another has it open
+ */
+struct st7066u_config {
+	struct st7066u_geometry geo;
+	struct st7066u_charset charset;
+	const char *label;
+	int data_lines;
+	u32 clock_hz;
+	u32 refresh_ms;
+	bool read_back;
+	bool one_writer;
+};
+
+static inline bool st7066u_is_refresh_interval(u32 ms)
+{
+	return !ms || (ms >= ST7066U_MIN_REFRESH_MS && ms <= ST7066U_MAX_MS);
+}
+
+int st7066u_config_read(struct st7066u_config *config, struct device *dev);
+
+#endif

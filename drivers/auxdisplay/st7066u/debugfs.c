@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Counters, in st7066u/<device node>/counters. */
+
+#include <linux/debugfs.h>
+#include <linux/device.h>
+#include <linux/seq_file.h>
+
+#include "panel.h"
+
+static struct dentry *debugfs_root;
+
+static int counters_show(struct seq_file *seq, void *unused)
+{
+	struct st7066u_worker *worker = seq->private;
+	struct st7066u_hardware *hw = &worker->hw;
+	unsigned long transfers = 0, repairs = 0;
+	int i;
+
+	for (i = 0; i < hw->bus.enables; i++) {
+		transfers += READ_ONCE(hw->painters[i].ctrl.transfers);
+		repairs += READ_ONCE(hw->painters[i].repairs);
+	}
+	seq_printf(seq, "transfers %lu\nrefreshes %lu\nrepairs %lu\nerrors %lu\n", transfers,
+		   READ_ONCE(worker->refreshes), repairs, READ_ONCE(hw->errors));
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(counters);
+
+static void counters_remove(void *dir)
+{
+	debugfs_remove_recursive(dir);
+}
+
+int st7066u_debugfs_register(struct st7066u_panel *panel, struct device *dev)
+{
+	struct dentry *dir = debugfs_create_dir(panel->name, debugfs_root);
+
+	debugfs_create_file("counters", 0444, dir, &panel->worker, &counters_fops);
+
+	return devm_add_action_or_reset(dev, counters_remove, dir);
+}
+
+void st7066u_debugfs_init(void)
+{
+	debugfs_root = debugfs_create_dir(KBUILD_MODNAME, NULL);
+}
+
+void st7066u_debugfs_exit(void)
+{
+	debugfs_remove_recursive(debugfs_root);
+}

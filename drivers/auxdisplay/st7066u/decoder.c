@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Text that arrives in pieces.
+ *
+ * A write that ends in 0xdf may mean the ROM's degree sign, or be the first
+ * half of a character. It is shown as the former, and taken back if the other
+ * half comes. Showing it may have wrapped or scrolled, hence the snapshots.
+ */
+
+#include <linux/string.h>
+
+#include "decoder.h"
+
+static void decoder_snapshot(struct st7066u_snapshot *snapshot, const struct st7066u_screen *screen)
+{
+	memcpy(snapshot->cells, screen->cells, sizeof(snapshot->cells));
+	snapshot->cursor = screen->cursor;
+	snapshot->shift = screen->shift;
+}
+
+/* Fails if another writer has come between. What a marquee or sysfs changed is kept. */
+static bool decoder_take_back(struct st7066u_decoder *decoder, struct st7066u_screen *screen)
+{
+	const struct st7066u_snapshot *before = &decoder->before, *after = &decoder->after;
+	int i = decoder->cell[0];
+
+	if (!decoder->shown)
+		return true;
+	if (memcmp(&screen->cursor, &after->cursor, sizeof(screen->cursor)) ||
+	    (i >= 0 && screen->cells[i] != after->cells[i]))
+		return false;
+
+	for (i = 0; i < ST7066U_CELLS; i++)
+		if (screen->cells[i] == after->cells[i])
+			screen->cells[i] = before->cells[i];
+	screen->cursor = before->cursor;
+	st7066u_screen_shift(screen, before->shift - after->shift);
+
+	return true;
+}
+
+/* The cursor is another writer's by now: mend only those cells that still hold our bytes. */
+static void decoder_correct(struct st7066u_decoder *decoder, struct st7066u_screen *screen, u32 ch)
+{
+	int i, cell;
+
+	for (i = 0; i < decoder->shown; i++) {
+		cell = decoder->cell[i];
+		if (cell >= 0 && screen->cells[cell] == (ST7066U_RAW | decoder->bytes[i]))
+			screen->cells[cell] = i || st7066u_cell_is_zero_width(ch) ? ' ' : ch;
+	}
+}
+
+/* No more of the character will come: its bytes were raw codes after all. */
+void st7066u_decoder_end(struct st7066u_decoder *decoder, struct st7066u_screen *screen)
+{
+	int i;
+
+	for (i = decoder->shown; i < decoder->count; i++)
+		st7066u_screen_put(screen, ST7066U_RAW | decoder->bytes[i]);
+	decoder->count = 0;
+	decoder->shown = 0;
+}
+
+/* More may come later: show what there is, in a way that can be taken back. */
+void st7066u_decoder_pause(struct st7066u_decoder *decoder, struct st7066u_screen *screen)
+{
+	int i;
+
+	if (decoder->shown == decoder->count || !decoder_take_back(decoder, screen))
+		return;
+
+	decoder_snapshot(&decoder->before, screen);
+	for (i = 0; i < decoder->count; i++) {
+		st7066u_screen_put(screen, ST7066U_RAW | decoder->bytes[i]);
+		decoder->cell[i] = screen->cursor.last;
+	}
+	decoder->shown = decoder->count;
+	decoder_snapshot(&decoder->after, screen);
+}
+
+void st7066u_decoder_put(struct st7066u_decoder *decoder, struct st7066u_screen *screen, u8 byte,
+			 bool utf8)
+{
+	int taken;
+	u32 ch;
+
+	decoder->bytes[decoder->count] = byte;
+	taken = st7066u_cell_decode(decoder->bytes, decoder->count + 1, utf8, &ch);
+	if (taken == 1 && decoder->count) {
+		st7066u_decoder_end(decoder, screen);
+		decoder->bytes[0] = byte;
+		taken = st7066u_cell_decode(decoder->bytes, 1, utf8, &ch);
+	}
+	if (!taken) {
+		decoder->count++;
+		return;
+	}
+
+	if (decoder_take_back(decoder, screen))
+		st7066u_screen_put(screen, ch);
+	else
+		decoder_correct(decoder, screen, ch);
+	decoder->count = 0;
+	decoder->shown = 0;
+}

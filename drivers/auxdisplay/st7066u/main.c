@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Character LCDs with an ST7066U or HD44780 controller, on GPIO lines. */
+
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/pm.h>
+
+#include "panel.h"
+
+static int st7066u_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct st7066u_panel *panel;
+	int ret;
+
+	panel = st7066u_panel_create(dev);
+	if (IS_ERR(panel))
+		return PTR_ERR(panel);
+
+	platform_set_drvdata(pdev, panel);
+	ret = st7066u_messages_register(panel, dev);
+	if (ret)
+		return ret;
+
+	st7066u_worker_start(&panel->worker);
+
+	return st7066u_chardev_register(panel, dev) ?: st7066u_debugfs_register(panel, dev);
+}
+
+static int st7066u_suspend(struct device *dev)
+{
+	struct st7066u_panel *panel = dev_get_drvdata(dev);
+
+	st7066u_worker_stop(&panel->worker);
+	st7066u_hardware_suspend(&panel->worker.hw);
+
+	return 0;
+}
+
+static int st7066u_resume(struct device *dev)
+{
+	struct st7066u_panel *panel = dev_get_drvdata(dev);
+
+	st7066u_worker_start(&panel->worker);
+
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(st7066u_pm_ops, st7066u_suspend, st7066u_resume);
+
+static const struct of_device_id st7066u_of_match[] = {
+	{ .compatible = "sitronix,st7066u" },
+	{ .compatible = "hit,hd44780" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, st7066u_of_match);
+
+static struct platform_driver st7066u_driver = {
+	.probe = st7066u_probe,
+	.driver = {
+		.name = KBUILD_MODNAME,
+		.of_match_table = st7066u_of_match,
+		.pm = pm_sleep_ptr(&st7066u_pm_ops),
+	},
+};
+
+static int __init st7066u_init(void)
+{
+	int ret;
+
+	st7066u_debugfs_init();
+	ret = platform_driver_register(&st7066u_driver);
+	if (ret)
+		st7066u_debugfs_exit();
+
+	return ret;
+}
+module_init(st7066u_init);
+
+static void __exit st7066u_exit(void)
+{
+	platform_driver_unregister(&st7066u_driver);
+	st7066u_debugfs_exit();
+}
+module_exit(st7066u_exit);
+
+MODULE_DESCRIPTION("ST7066U and HD44780 character LCD driver");
+MODULE_VERSION(ST7066U_VERSION);
+MODULE_LICENSE("GPL");

@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A panel's lifetime, its lock, and what changes on it with time alone. */
+
+#include <linux/device.h>
+#include <linux/slab.h>
+
+#include "panel.h"
+
+#define DEFAULT_SCROLL_STEP_MS	400
+#define FLASH_MS		4000
+
+/* Takes the lock, unless the panel is gone. */
+int st7066u_panel_lock(struct st7066u_panel *panel)
+{
+	mutex_lock(&panel->lock);
+	if (!panel->gone)
+		return 0;
+
+	mutex_unlock(&panel->lock);
+
+	return -ENODEV;
+}
+
+static bool panel_scrolls(const struct st7066u_panel *panel)
+{
+	int y;
+
+	for (y = 0; panel->scroll_step_ms && y < panel->screen.geo.rows; y++)
+		if (st7066u_row_scrolls(&panel->rows[y], &panel->screen, y))
+			return true;
+
+	return false;
+}
+
+/* Ends a change: the worker sees all of it or none. */
+void st7066u_panel_commit(struct st7066u_panel *panel)
+{
+	lockdep_assert_held(&panel->lock);
+
+	if (panel->screen.modes & ST7066U_FLASH) {
+		st7066u_screen_set_mode(&panel->screen, ST7066U_FLASH, false);
+		panel->flashing = true;
+		cancel_delayed_work(&panel->flash_work);
+		schedule_delayed_work(&panel->flash_work, msecs_to_jiffies(FLASH_MS));
+	}
+
+	if (panel_scrolls(panel))
+		schedule_delayed_work(&panel->marquee_work,
+				      msecs_to_jiffies(panel->scroll_step_ms));
+	else
+		cancel_delayed_work(&panel->marquee_work);
+
+	st7066u_charset_lend(&panel->charset, &panel->screen);
+	st7066u_worker_kick(&panel->worker);
+}
+
+static void panel_render(struct st7066u_worker *worker, struct st7066u_frame *frame)
+{
+	struct st7066u_panel *panel = container_of(worker, struct st7066u_panel, worker);
+
+	mutex_lock(&panel->lock);
+	st7066u_charset_render(&panel->charset, &panel->screen, frame);
+	frame->backlight |= panel->flashing;
+	mutex_unlock(&panel->lock);
+}
+
+void st7066u_panel_dismiss_greeting(struct st7066u_panel *panel)
+{
+	int y;
+
+	lockdep_assert_held(&panel->lock);
+
+	/* Not a clear: a position or shift that was set meanwhile stands. */
+	for (y = 0; panel->greeting && y < panel->screen.geo.rows; y++)
+		st7066u_screen_erase(&panel->screen, y, 0, ST7066U_FAR);
+	panel->greeting = false;
+}
+
+static void panel_step_marquees(struct work_struct *work)
+{
+	struct st7066u_panel *panel = container_of(to_delayed_work(work), struct st7066u_panel,
+						   marquee_work);
+	int y;
+
+	if (st7066u_panel_lock(panel))
+		return;
+
+	for (y = 0; panel->scroll_step_ms && y < panel->screen.geo.rows; y++)
+		st7066u_row_step(&panel->rows[y], &panel->screen, y);
+	st7066u_panel_commit(panel);
+	mutex_unlock(&panel->lock);
+}
+
+static void panel_end_flash(struct work_struct *work)
+{
+	struct st7066u_panel *panel = container_of(to_delayed_work(work), struct st7066u_panel,
+						   flash_work);
+
+	if (st7066u_panel_lock(panel))
+		return;
+
+	/* Another flash may have begun while this waited for the lock. */
+	panel->flashing = delayed_work_pending(&panel->flash_work);
+	st7066u_panel_commit(panel);
+	mutex_unlock(&panel->lock);
+}
+
+/* Refuses further changes, and leaves the text on the glass. May be called again. */
+void st7066u_panel_stop(struct st7066u_panel *panel)
+{
+	if (!st7066u_panel_lock(panel)) {
+		panel->flashing = false;
+		st7066u_panel_commit(panel);
+		WRITE_ONCE(panel->gone, true);
+		mutex_unlock(&panel->lock);
+	}
+
+	cancel_delayed_work_sync(&panel->marquee_work);
+	cancel_delayed_work_sync(&panel->flash_work);
+	st7066u_worker_stop(&panel->worker);
+}
+
+static void panel_release(struct kref *kref)
+{
+	struct st7066u_panel *panel = container_of(kref, struct st7066u_panel, kref);
+	int y;
+
+	for (y = 0; y < ST7066U_MAX_ROWS; y++)
+		st7066u_row_free(&panel->rows[y]);
+	mutex_destroy(&panel->lock);
+	kfree(panel);
+}
+
+void st7066u_panel_put(struct st7066u_panel *panel)
+{
+	kref_put(&panel->kref, panel_release);
+}
+
+static void panel_put_action(void *panel)
+{
+	st7066u_panel_put(panel);
+}
+
+static void panel_stop_action(void *panel)
+{
+	st7066u_panel_stop(panel);
+}
+
+/* Returns a blank panel whose worker is yet to be started, or an error pointer. */
+struct st7066u_panel *st7066u_panel_create(struct device *dev)
+{
+	struct st7066u_panel *panel;
+	int ret;
+
+	panel = kzalloc(sizeof(*panel), GFP_KERNEL);
+	if (!panel)
+		return ERR_PTR(-ENOMEM);
+
+	kref_init(&panel->kref);
+	mutex_init(&panel->lock);
+	INIT_DELAYED_WORK(&panel->marquee_work, panel_step_marquees);
+	INIT_DELAYED_WORK(&panel->flash_work, panel_end_flash);
+	panel->worker.render = panel_render;
+	panel->scroll_step_ms = DEFAULT_SCROLL_STEP_MS;
+
+	ret = devm_add_action_or_reset(dev, panel_put_action, panel) ?:
+	      st7066u_config_read(&panel->config, dev) ?:
+	      st7066u_worker_init(&panel->worker, dev, &panel->config);
+	if (ret)
+		return ERR_PTR(ret);
+
+	st7066u_screen_init(&panel->screen, &panel->config.geo);
+	panel->charset = panel->config.charset;
+
+	ret = devm_add_action_or_reset(dev, panel_stop_action, panel);
+
+	return ret ? ERR_PTR(ret) : panel;
+}
