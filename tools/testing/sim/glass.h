@@ -19,6 +19,7 @@ struct glass {
 	/* How the module is made; 4 rows of more than 20 have two controllers. */
 	__u8 columns, rows;
 	bool split;			/* one row, whose right half is the second line */
+	__u8 third_row;			/* where it starts in line 1; 0: after the first */
 
 	/* Filled by glass_look() */
 	__u8 dot_rows;			/* 8 or 11 */

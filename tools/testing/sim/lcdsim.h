@@ -6,13 +6,19 @@
  *			"lcdsim,backpack": an I2C adapter with a PCF8574 at 0x27
  *	columns, rows	the glass
  *	split		a one-row glass driven as two lines
+ *	third-row	its first address, if it does not follow the first row
+ *	nameless	a header whose lines have no names, as all but one should be
  *	oscillator	in Hz, 190000 if absent
  *	wiring		the lines of DB0 to DB7, RS, R/W, E, E2 and the backlight, with
  *			LCDSIM_OPEN for none; if absent, as the overlays expect
  *
+ * A header is a PWM controller too, and a child node makes it a second GPIO
+ * controller, one that sleeps, for the same lines.
+ *
  * It appears in debugfs as lcdsim/<node name>/, with these files:
  *
- *	state		one read() at offset 0 gives a struct lcdsim_state
+ *	state		one read() at offset 0 gives a struct lcdsim_state; writing
+ *			one back replaces the chips
  *	control		takes the commands listed in control.c
  */
 #ifndef LCDSIM_H
@@ -30,7 +36,8 @@ struct lcdsim_state {
 	__u32 levels;		/* of all lines, bit n for line n */
 	__u32 line_writes;	/* GPIO calls or I2C transfers that reached the panel */
 	__u32 changes;		/* while watching: strobes that changed a character's look */
-	__u32 glyph_swaps;	/* while watching: CGRAM writes under a cell on the glass */
+	/* while watching: a bit for each glyph code whose dots changed under this cell */
+	__u16 redrawn[GLASS_ROWS][GLASS_COLUMNS];
 	__u32 faults;		/* injected so far */
 };
 

@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Two things that tests need from the kernel, in debugfs under lcdsim/:
+ *
+ *	overlay		write a compiled overlay; it is applied until the file is closed
+ *	instructions	how many this CPU has run; under QEMU's -icount, its busy time in ns
+ */
+
+#include <asm/sysreg.h>
+#include <linux/debugfs.h>
+#include <linux/of.h>
+#include <linux/slab.h>
+
+#include "board.h"
+
+#define PMU_ENABLE		BIT(0)
+#define PMU_INST_RETIRED	0x08
+
+static ssize_t overlay_write(struct file *file, const char __user *buf, size_t count, loff_t *pos)
+{
+	int ret, id = 0;
+	void *blob;
+
+	if (file->private_data)
+		return -EBUSY;
+
+	blob = memdup_user(buf, count);
+	if (IS_ERR(blob))
+		return PTR_ERR(blob);
+
+	ret = of_overlay_fdt_apply(blob, count, &id, NULL);
+	file->private_data = (void *)(long)id;
+	kfree(blob);
+
+	return ret ?: (ssize_t)count;
+}
+
+static int overlay_release(struct inode *inode, struct file *file)
+{
+	int id = (long)file->private_data;
+
+	WARN_ON(id && of_overlay_remove(&id));
+
+	return 0;
+}
+
+static const struct file_operations overlay_fops = {
+	.owner = THIS_MODULE,
+	.write = overlay_write,
+	.release = overlay_release,
+};
+
+static int instructions_get(void *unused, u64 *count)
+{
+	write_sysreg(PMU_INST_RETIRED, pmevtyper0_el0);
+	write_sysreg(BIT(0), pmcntenset_el0);
+	write_sysreg(read_sysreg(pmcr_el0) | PMU_ENABLE, pmcr_el0);
+	*count = read_sysreg(pmevcntr0_el0);
+
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(instructions_fops, instructions_get, NULL, "%llu\n");
+
+void probes_register(void)
+{
+	debugfs_create_file("overlay", 0200, lcdsim_debugfs, NULL, &overlay_fops);
+	debugfs_create_file_unsafe("instructions", 0444, lcdsim_debugfs, NULL, &instructions_fops);
+}
