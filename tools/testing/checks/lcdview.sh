@@ -37,7 +37,7 @@ draws()
 fits()
 {
 	./state "$@" >panel && ./lcdview panel >drawn &&
-		[ "$(wc -L <drawn)" -le 80 ] && grep -qF '|L₃  g ' drawn && grep -qF '⡇' drawn
+		[ "$(wc -L <drawn)" -le 80 ] && grep -qF '|L₃  g₀' drawn && grep -qF '⡇' drawn
 }
 
 pictures()
