@@ -6,6 +6,7 @@
 
 #include "lcdctl.h"
 
+#define REPLACEMENT	"\xef\xbf\xbd"	/* U+FFFD */
 #define BOOLEAN_VALUES	"0, 1, off or on"
 #define GLYPH_VALUES	"8 rows (11 with font 5x11) of 00 to 1f, or nothing"
 #define ROW_VALUES	"up to 256 characters, without ESC, BS, FF, CR or LF"
@@ -146,7 +147,7 @@ void cmd_set(const struct config *cfg)
 {
 	struct panel panel = panel_find(cfg->device);
 	const struct attribute *attr = find_attribute(&panel, cfg->args[0]);
-	struct text value = text_join(cfg->args + 1, cfg->num_args - 1, ' ');
+	struct text value = text_join(cfg->args + 1, cfg->num_args - 1);
 
 	if (!attr->values)
 		die("'%s' is read-only", attr->name);

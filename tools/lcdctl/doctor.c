@@ -180,7 +180,8 @@ static void check_panel(const char *node)
 	else if (is_blank(panel_read(&panel)))
 		add_note("the screen holds no text", format("Try: lcdctl -d %s print Hello", node));
 	if (panel_is(&panel, "backlight", "0"))
-		add_note("the backlight is off", format("Try: lcdctl -d %s set backlight on", node));
+		add_note("the backlight is off",
+			 format("Try: lcdctl -d %s set backlight on", node));
 	check_answer(&panel);
 }
 

@@ -3,7 +3,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "lcdctl.h"
 
@@ -147,8 +146,8 @@ static void parse_glyph(struct glyph *glyph, struct text input)
 
 	if (strlen(source) != input.len)
 		die("line %d: unexpected NUL byte", line_of(source, strchr(source, '\0')));
-	blank_all(source, "\u00a0");
-	blank_all(source, "\ufeff");
+	blank_all(source, "\xc2\xa0");
+	blank_all(source, "\xef\xbb\xbf");
 	blank_comments(source);
 	glyph->array = isolate_array(source);
 
@@ -195,15 +194,10 @@ void cmd_glyph(const struct config *cfg)
 {
 	char *name = format("glyph%d", parse_number("slot", cfg->args[0], 0, GLYPHS - 1));
 	struct panel panel = panel_find(cfg->device);
-	struct text input;
 
-	if (cfg->num_args == 1) {
+	if (cfg->num_args == 1)
 		draw(&panel, name);
-		return;
-	}
-	if (cfg->num_args == 2 && !strcmp(cfg->args[1], "-"))
-		input = text_read(STDIN_FILENO, "standard input");
 	else
-		input = text_join(cfg->args + 1, cfg->num_args - 1, ' ');
-	define(&panel, name, text_decode(input, cfg->encoding));
+		define(&panel, name, text_decode(text_input(cfg->args + 1, cfg->num_args - 1),
+						 cfg->encoding));
 }

@@ -4,18 +4,18 @@
 
 #include <err.h>
 #include <stdbool.h>
-#include <stddef.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <stdnoreturn.h>
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
 #define BIT(n)			(1U << (n))
-#define __printf(a, b)		__attribute__((__format__(__printf__, a, b)))
 
 #define DRIVER		"st7066u"
 #define MAX_ROWS	4
 #define MAX_COLUMNS	80
 #define MAX_ROW_TEXT	256	/* characters that a row attribute takes */
 #define GLYPHS		8
-#define REPLACEMENT	"\ufffd"
 
 /* Each is also the number of halves of the spare width that go before the text. */
 enum align { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
@@ -43,10 +43,19 @@ struct panel {
 	int columns, rows;
 };
 
-/* main.c. Every command runs once and exits, which is what frees its memory. */
-_Noreturn __printf(1, 2) void die(const char *fmt, ...);
-_Noreturn __printf(1, 2) void die_errno(const char *fmt, ...);
-__printf(1, 2) char *format(const char *fmt, ...);
+/* A new string. One command runs, and then the exit frees all memory. */
+#define format(...) ({					\
+	char *formatted;				\
+							\
+	if (asprintf(&formatted, __VA_ARGS__) < 0)	\
+		err(EXIT_FAILURE, NULL);		\
+	formatted;					\
+})
+
+#define die(...)	fail(format(__VA_ARGS__))
+
+/* main.c */
+noreturn void fail(char *message);
 int parse_number(const char *what, const char *value, int min, int max);
 bool wait_for_enter(int cancel_fd);
 
@@ -55,14 +64,15 @@ int utf8_next(const char **pos, const char *end);
 bool is_control(int ch);
 struct text text_of(const char *string);
 struct text text_read(int fd, const char *name);
-struct text text_join(char **words, int count, char separator);
+struct text text_join(char **words, int count);
+struct text text_input(char **words, int count);
 struct text text_decode(struct text raw, const char *encoding);
 bool text_next_line(struct text *rest, struct text *line);
 
 /* panel.c */
 struct text read_file(const char *path);
 char *link_name(const char *path);
-_Noreturn void die_access(const char *verb, const char *path);
+noreturn void die_access(const char *verb, const char *path);
 struct panel panel_find(const char *device);
 bool panel_has(const struct panel *panel, const char *name);
 struct text panel_get(const struct panel *panel, const char *name);

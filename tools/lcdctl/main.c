@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lcdctl: control a character LCD through the st7066u driver. */
 #include <ctype.h>
-#include <errno.h>
 #include <getopt.h>
 #include <limits.h>
 #include <poll.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -79,44 +77,13 @@ static void print_help(void)
 }
 
 /* Messages quote the user's input, which must not break the line or drive the terminal. */
-static _Noreturn __printf(2, 0) void vdie(const char *cause, const char *fmt, va_list args)
+void fail(char *message)
 {
-	char message[512];
-
-	vsnprintf(message, sizeof(message), fmt, args);
 	for (char *c = message; *c; c++)
 		if (iscntrl((unsigned char)*c))
 			*c = '?';
 	fflush(stdout);
-	errx(EXIT_FAILURE, "%s%s%s", message, *cause ? ": " : "", cause);
-}
-
-void die(const char *fmt, ...)
-{
-	va_list args;
-
-	va_start(args, fmt);
-	vdie("", fmt, args);
-}
-
-void die_errno(const char *fmt, ...)
-{
-	va_list args;
-
-	va_start(args, fmt);
-	vdie(strerror(errno), fmt, args);
-}
-
-char *format(const char *fmt, ...)
-{
-	va_list args;
-	char *string;
-
-	va_start(args, fmt);
-	if (vasprintf(&string, fmt, args) < 0)
-		die("out of memory");
-	va_end(args);
-	return string;
+	errx(EXIT_FAILURE, "%s", message);
 }
 
 int parse_number(const char *what, const char *value, int min, int max)
@@ -256,6 +223,6 @@ int main(int argc, char **argv)
 
 	parse_config(&cfg, argc, argv)->run(&cfg);
 	if (fflush(stdout) || ferror(stdout))
-		die_errno("cannot write standard output");
+		die("cannot write standard output: %m");
 	return EXIT_SUCCESS;
 }

@@ -4,7 +4,6 @@
  * it never meets the escape parser, and a long line scrolls.
  */
 #include <string.h>
-#include <unistd.h>
 
 #include "lcdctl.h"
 
@@ -45,7 +44,7 @@ static void compose(struct row *row, struct text line, int number, bool raw)
 			ch = *start;
 			len = 1;
 		} else if (raw && ch > 0x7f) {
-			die("line %d: '%.*s' (U+%04X) needs a ROM, and charset is raw; run 'lcdctl rom'",
+			die("line %d: '%.*s' (U+%04X) needs a charset, not raw; run 'lcdctl rom'",
 			    number, len, start, ch);
 		}
 		row->cells += !takes_no_cell(ch);
@@ -74,13 +73,6 @@ static void check_row(const struct panel *panel, int row)
 		    panel->rows - 1);
 }
 
-static struct text read_input(const struct config *cfg)
-{
-	if (!cfg->num_args || (cfg->num_args == 1 && !strcmp(cfg->args[0], "-")))
-		return text_read(STDIN_FILENO, "standard input");
-	return text_join(cfg->args, cfg->num_args, ' ');
-}
-
 void cmd_print(const struct config *cfg)
 {
 	struct panel panel = panel_find(cfg->device);
@@ -91,7 +83,7 @@ void cmd_print(const struct config *cfg)
 	struct text rest, line;
 
 	check_row(&panel, first);
-	rest = text_decode(read_input(cfg), cfg->encoding);
+	rest = text_decode(text_input(cfg->args, cfg->num_args), cfg->encoding);
 
 	/* Every line is checked before the first is shown. */
 	for (int y = first; text_next_line(&rest, &line); y++) {

@@ -93,7 +93,7 @@ static void put_codes(const struct panel *panel, int y, int first, int count)
 
 	for (int code = first; code < first + count; code++) {
 		if (code == ESCAPE)
-			end = stpcpy(end, "\u2190");	/* what ROM a02 has there */
+			end = stpcpy(end, "←");	/* what ROM a02 has there */
 		else
 			*end++ = code < 2 * GLYPHS ? code % GLYPHS : code;
 	}
@@ -154,7 +154,7 @@ static int hold_signals(sigset_t *before)
 		sigaddset(&signals, fatal[i]);
 	fd = signalfd(-1, &signals, 0);
 	if (fd < 0 || sigprocmask(SIG_BLOCK, &signals, before))
-		die_errno("cannot hold back signals");
+		die("cannot hold back signals: %m");
 	return fd;
 }
 

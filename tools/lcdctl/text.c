@@ -61,7 +61,7 @@ struct text text_read(int fd, const char *name)
 
 	while ((count = read(fd, text.data + text.len, MAX_INPUT + 1 - text.len))) {
 		if (count < 0)
-			die_errno("cannot read %s", name);
+			die("cannot read %s: %m", name);
 		text.len += count;
 		if (text.len > MAX_INPUT)
 			die("%s is longer than %d bytes", name, MAX_INPUT);
@@ -69,7 +69,7 @@ struct text text_read(int fd, const char *name)
 	return text;
 }
 
-struct text text_join(char **words, int count, char separator)
+struct text text_join(char **words, int count)
 {
 	struct text text;
 	size_t size = 0;
@@ -79,9 +79,24 @@ struct text text_join(char **words, int count, char separator)
 	text = text_new(size);
 	for (int i = 0; i < count; i++) {
 		if (i)
-			text.data[text.len++] = separator;
+			text.data[text.len++] = ' ';
 		text.len = stpcpy(text.data + text.len, words[i]) - text.data;
 	}
+	return text;
+}
+
+/* The words, or standard input if there are none or only "-". */
+struct text text_input(char **words, int count)
+{
+	struct text text;
+
+	if (count > 1 || (count && strcmp(words[0], "-")))
+		return text_join(words, count);
+
+	/* More likely a command that failed than a wish for a blank screen */
+	text = text_read(STDIN_FILENO, "standard input");
+	if (!text.len)
+		die("standard input is empty");
 	return text;
 }
 
@@ -127,7 +142,7 @@ static const char *unmarked_encoding(struct text raw)
 	return big ? "UTF-16BE" : "UTF-16LE";
 }
 
-static _Noreturn void die_undecodable(struct text good, char byte, const char *encoding)
+static noreturn void die_undecodable(struct text good, char byte, const char *encoding)
 {
 	int line = 1;
 

@@ -121,7 +121,7 @@ static void check_wiring(const struct wiring *w)
 
 static void parse_wiring(struct wiring *w, const struct config *cfg)
 {
-	char *list = text_join(cfg->args, cfg->num_args, ',').data;
+	char *list = text_join(cfg->args, cfg->num_args).data;
 
 	for (int i = 0; i < PARAMETERS; i++)
 		w->value[i] = parameters[i].preset;
@@ -170,7 +170,7 @@ static struct gpiod_chip *open_chip(const char *name)
 						  format("/dev/%s", name));
 
 	if (!chip)
-		die_errno("cannot open GPIO chip '%s'", name);
+		die("cannot open GPIO chip '%s': %m", name);
 	return chip;
 }
 
@@ -205,13 +205,13 @@ static void claim(struct wiring *w, struct gpiod_chip *chip)
 	}
 	w->outputs = gpio_request(chip, offsets, count, 0);
 	if (!w->outputs)
-		die_errno("cannot request the lines");
+		die("cannot request the lines: %m");
 }
 
 static void drive(const struct wiring *w, unsigned int signals, int us)
 {
 	if (!gpio_set(w->outputs, pack(w, signals)))
-		die_errno("cannot set the lines");
+		die("cannot set the lines: %m");
 	usleep(us);
 }
 
