@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <linux/module.h>
+
+#include "fixture.h"
+
+struct fixture *fixture_create(struct kunit *test, int columns, int rows)
+{
+	struct st7066u_geometry geo = { .columns = columns, .rows = rows, .controllers = 1 };
+	struct fixture *f = kunit_kzalloc(test, sizeof(*f), GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_NULL(test, f);
+	st7066u_geometry_complete(&geo, 0);
+	st7066u_screen_init(&f->screen, &geo);
+	KUNIT_ASSERT_EQ(test, st7066u_charset_select(&f->charset, "a00"), 0);
+
+	return f;
+}
+
+void fixture_render(struct fixture *f)
+{
+	st7066u_charset_lend(&f->charset, &f->screen);
+	st7066u_charset_render(&f->charset, &f->screen, &f->frame);
+}
+
+void fixture_write(struct fixture *f, int writer, const char *text)
+{
+	st7066u_parser_feed(&f->parser[writer], &f->screen, text, strlen(text), f->charset.utf8);
+	fixture_render(f);
+}
+
+/* What shows, as "row|row" without trailing blanks */
+const char *fixture_text(struct fixture *f)
+{
+	char *end = f->text;
+	int x, y;
+	u32 ch;
+
+	fixture_render(f);
+	for (y = 0; y < f->screen.geo.rows; y++) {
+		for (x = 0; x < f->screen.geo.columns; x++) {
+			ch = st7066u_charset_shown(&f->charset, &f->screen, x, y);
+			end += st7066u_cell_encode(ch, end);
+		}
+		while (end > f->text && end[-1] == ' ')
+			end--;
+		*end++ = '|';
+	}
+	end[-1] = '\0';
+
+	return f->text;
+}
+
+MODULE_DESCRIPTION("KUnit tests for the st7066u driver");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef ST7066U_FIXTURE_H
+#define ST7066U_FIXTURE_H
+
+#include <kunit/test.h>
+
+#include "charset.h"
+#include "parser.h"
+
+/* The stages from bytes to a frame, with ROM a00 and two writers */
+struct fixture {
+	struct st7066u_parser parser[2];
+	struct st7066u_screen screen;
+	struct st7066u_charset charset;
+	struct st7066u_frame frame;
+	char text[1024];
+};
+
+struct fixture *fixture_create(struct kunit *test, int columns, int rows);
+void fixture_render(struct fixture *f);
+void fixture_write(struct fixture *f, int writer, const char *text);
+const char *fixture_text(struct fixture *f);
+
+#endif

@@ -1,0 +1,150 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Tests that run in the guest, each in a process of its own. One fails if a
+ * check does, if one of its panels saw a violation, or if the kernel logged a
+ * warning that the test did not ask for with expect_log().
+ */
+#ifndef HARNESS_H
+#define HARNESS_H
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "lcdsim.h"
+
+#define __printf(text, first)	__attribute__((format(printf, text, first)))
+#define __noreturn		__attribute__((noreturn))
+#define __constructor		__attribute__((constructor))
+
+#define ARRAY_SIZE(array)	((int)(sizeof(array) / sizeof(*(array))))
+#define ESC			"\033"
+#define LCD			"\033[L"
+#define DEBUGFS			"/sys/kernel/debug"
+
+void add_test(const char *kind, const char *name, void (*run)(void));
+
+#define DEFINE_TEST(kind, name)					\
+	static void test_##name(void);				\
+	static void __constructor add_##name(void)		\
+	{							\
+		add_test(kind, #name, test_##name);		\
+	}							\
+	static void test_##name(void)
+
+/* In virtual time, on the plain kernel and on the debug kernel */
+#define TEST(name)		DEFINE_TEST("ordinary", name)
+/* On four CPUs of the debug kernel, in real time */
+#define PARALLEL_TEST(name)	DEFINE_TEST("parallel", name)
+/* Takes the system down, and so has a boot of its own */
+#define FINAL_TEST(name)	DEFINE_TEST("final", name)
+
+void __noreturn __printf(3, 4) fail_at(const char *file, int line, const char *format, ...);
+void check_equal(const char *file, int line, const char *what, long long got, long long expected);
+void check_text(const char *file, int line, const char *got, const char *expected);
+
+#define FAIL(...)		fail_at(__FILE__, __LINE__, __VA_ARGS__)
+#define CHECK(good)		check_equal(__FILE__, __LINE__, #good, !!(good), 1)
+#define CHECK_EQ(got, expected)	check_equal(__FILE__, __LINE__, #got, got, expected)
+#define CHECK_TEXT(got, expected) check_text(__FILE__, __LINE__, got, expected)
+/* A system call that must fail in this way */
+#define CHECK_ERRNO(call, error) CHECK_EQ((call) < 0 ? errno : 0, error)
+
+/* Says which row of a table, or which seed, a failure belongs to. */
+void __printf(1, 2) context(const char *format, ...);
+/* The kernel must have logged exactly one warning or error since the last call, with this in it. */
+void expect_log(const char *text);
+void forgive_log(void);
+
+/* These return text that stays valid for the next 31 such calls. */
+char *__printf(1, 2) format(const char *format, ...);
+char *read_file(const char *path);	/* without its last newline */
+
+/* These return 0 or an errno; the shell, its exit status. */
+int write_bytes(const char *path, const void *bytes, size_t count);
+int write_file(const char *path, const char *text);
+int __printf(1, 2) shell(const char *format, ...);
+
+void sleep_ms(int ms);
+long long now_ns(void);
+void seed(unsigned int value);
+int pick(int choices);			/* seeded, from 0 */
+bool debug_kernel(void);
+long slab_bytes(void);			/* what the kernel's allocator has handed out */
+
+/* Runs a function in a new process, which reap() requires to have passed. */
+pid_t spawn(void (*run)(int), int argument);
+void reap(pid_t child);
+
+/*
+ * The wiring. A header has DB4-7 on lines 6 13 19 26, DB0-3 on 0 5 12 16, RS on 20,
+ * E on 21, a second E on 22, R/W on 23 and the backlight on 18.
+ */
+enum bus { BUS_4, BUS_8, BUS_I2C, BUSES };
+
+/* Zero means a 16x2 with ROM a00 on four lines, bound to this driver. */
+struct spec {
+	int columns, rows;
+	enum bus bus;
+	bool split;
+	bool rw, read_back;		/* R/W is wired; and may go high */
+	bool backlight;			/* its line is wired */
+	bool raw;			/* no ROM is named */
+	const char *compatible;
+	const char *properties;		/* device tree source that amends the driver's node, */
+	const char *sim_properties;	/* the simulated panel's, which is &sim, */
+	const char *nodes;		/* and the root */
+	bool no_node;			/* only the simulated panel */
+	bool no_probe;			/* the probe is meant to fail */
+};
+
+struct panel {
+	struct spec spec;
+	char device[24];	/* the platform device: auxdisplay, auxdisplay1, ... */
+	char sim[16];		/* the simulated panel's: sim0, sim1, ... */
+	char name[16];		/* lcd, lcd1, ... */
+	char node[24];		/* its path in /dev */
+	int fd;			/* open for writing once put() has been used, else -1 */
+	int overlay;
+	struct lcdsim_state state;	/* as of the last look() */
+};
+
+#define PANEL(...)		panel_create((struct spec) { __VA_ARGS__ })
+
+struct panel *panel_create(struct spec spec);
+void panel_destroy(struct panel *p);
+void panel_destroy_all(void);
+void panel_close(struct panel *p);
+int panel_bind(struct panel *p, const char *driver);	/* 0 or an errno */
+void panel_unbind(struct panel *p);
+void panel_give_to_hd44780(struct panel *p);
+
+void put_bytes(struct panel *p, const void *bytes, size_t count);
+void put(struct panel *p, const char *text);
+char *read_screen(struct panel *p);
+int try_set(struct panel *p, const char *attribute, const char *value);	/* 0 or an errno */
+void set(struct panel *p, const char *attribute, const char *value);
+char *get(struct panel *p, const char *attribute);
+long counter(struct panel *p, const char *name);
+
+/* look() lets the driver finish first; peek() does not. Both fill p->state. */
+struct lcdsim_state *look(struct panel *p);
+struct lcdsim_state *peek(struct panel *p);
+void poke(struct panel *p);		/* the chips take on what p->state says */
+void __printf(2, 3) control(struct panel *p, const char *format, ...);
+int violations(struct panel *p);
+void forgive_violations(struct panel *p);
+
+/* After look(): the glass's codes as "row|row", less trailing blanks, with code 0 as its twin 8 */
+char *glass(struct panel *p);
+/* After look(): a glyph cell's rows as hex; and "x y" of the cursor or "none" */
+char *dots(struct panel *p, int x, int y);
+char *cursor(struct panel *p);
+
+#define CHECK_GLASS(p, expected)	CHECK_TEXT(glass(p), expected)
+
+#endif

@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The simulated panel's side: what it shows, and what is done to it. */
+
+#include <stdarg.h>
+
+#include "harness.h"
+
+static char *sim_path(struct panel *p, const char *file)
+{
+	return format(DEBUGFS "/lcdsim/%s/%s", p->sim, file);
+}
+
+struct lcdsim_state *peek(struct panel *p)
+{
+	int fd = open(sim_path(p, "state"), O_RDONLY);
+
+	CHECK_EQ(read(fd, &p->state, sizeof(p->state)), sizeof(p->state));
+	close(fd);
+
+	return &p->state;
+}
+
+/* Reading "status" waits for the worker and, unlike fsync(), never makes it retry. */
+struct lcdsim_state *look(struct panel *p)
+{
+	if (!access(format("/sys/devices/platform/%s/misc/%s/status", p->device, p->name), F_OK))
+		get(p, "status");
+
+	return peek(p);
+}
+
+void poke(struct panel *p)
+{
+	CHECK_EQ(write_bytes(sim_path(p, "state"), &p->state, sizeof(p->state)), 0);
+}
+
+void control(struct panel *p, const char *format, ...)
+{
+	char command[64];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(command, sizeof(command), format, args);
+	va_end(args);
+	CHECK_EQ(write_file(sim_path(p, "control"), command), 0);
+}
+
+int violations(struct panel *p)
+{
+	int kind, total = 0;
+
+	look(p);
+	for (kind = 0; kind < V_KINDS; kind++)
+		total += p->state.chip[0].count.violations[kind] +
+			 p->state.chip[1].count.violations[kind];
+
+	return total;
+}
+
+/* For those that a fault caused. No fault excuses both sides driving the data lines. */
+void forgive_violations(struct panel *p)
+{
+	struct chip_counts *count;
+	int i;
+
+	look(p);
+	for (i = 0; i < 2; i++) {
+		count = &p->state.chip[i].count;
+		CHECK_EQ(count->violations[V_CONTENTION], 0);
+		memset(count->violations, 0, sizeof(count->violations));
+	}
+	poke(p);
+}
+
+char *glass(struct panel *p)
+{
+	const struct glass *g = &look(p)->glass;
+	char text[GLASS_ROWS * (GLASS_COLUMNS + 1)], *end = text;
+	int x, y;
+
+	for (y = 0; y < g->rows; y++) {
+		for (x = 0; x < g->columns; x++)
+			*end++ = g->cell[y][x].code ?: 8;
+		for (; x && end[-1] == ' '; x--)
+			end--;
+		*end++ = '|';
+	}
+
+	return format("%.*s", (int)(end - text - 1), text);
+}
+
+char *dots(struct panel *p, int x, int y)
+{
+	const struct glass *g = &look(p)->glass;
+	char text[GLASS_DOT_ROWS * 3 + 1];
+	int row;
+
+	if (g->cell[y][x].code >= 0x10)
+		return format("ROM code %02x", g->cell[y][x].code);
+
+	for (row = 0; row < g->dot_rows; row++)
+		sprintf(text + 3 * row, " %02x", g->cell[y][x].dots[row]);
+
+	return format("%s", text + 1);
+}
+
+char *cursor(struct panel *p)
+{
+	const struct glass *g = &look(p)->glass;
+	char *found = NULL;
+	int x, y;
+
+	for (y = 0; y < g->rows; y++) {
+		for (x = 0; x < g->columns; x++) {
+			if (!g->cell[y][x].underline && !g->cell[y][x].blink)
+				continue;
+			CHECK(!found);
+			found = format("%d %d", x, y);
+		}
+	}
+
+	return found ?: "none";
+}

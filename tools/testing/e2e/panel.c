@@ -1,0 +1,256 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A simulated panel and the driver on it, made from a device tree overlay. */
+
+#include <glob.h>
+
+#include "harness.h"
+
+#define MAX_PANELS	8
+
+static struct panel *panels[MAX_PANELS];
+
+static bool has_two_enables(const struct spec *spec)
+{
+	return spec->rows == 4 && spec->columns > 20;
+}
+
+static void write_header(FILE *dts, const struct spec *spec)
+{
+	fprintf(dts, "compatible = \"lcdsim,header\"; gpio-controller; #gpio-cells = <2>;\n");
+	fprintf(dts, "#pwm-cells = <3>; wiring = <%s 6 13 19 26 20 %d 21 %d %d>;\n",
+		spec->bus == BUS_8 ? "0 5 12 16" : "255 255 255 255", spec->rw ? 23 : LCDSIM_OPEN,
+		has_two_enables(spec) ? 22 : LCDSIM_OPEN, spec->backlight ? 18 : LCDSIM_OPEN);
+}
+
+static void write_header_lines(FILE *dts, const struct spec *spec)
+{
+	fprintf(dts, "data-gpios = <%s &sim 6 0 &sim 13 0 &sim 19 0 &sim 26 0>;\n",
+		spec->bus == BUS_8 ? "&sim 0 0 &sim 5 0 &sim 12 0 &sim 16 0" : "");
+	fprintf(dts, "rs-gpios = <&sim 20 0>; enable-gpios = <&sim 21 0 %s>;\n",
+		has_two_enables(spec) ? "&sim 22 0" : "");
+	if (spec->rw)
+		fprintf(dts, "rw-gpios = <&sim 23 0>;\n");
+	if (spec->backlight)
+		fprintf(dts, "backlight-gpios = <&sim 18 0>;\n");
+}
+
+static void write_backpack(FILE *dts)
+{
+	fprintf(dts, "compatible = \"lcdsim,backpack\";\n");
+	fprintf(dts, "#address-cells = <1>; #size-cells = <0>;\n");
+	fprintf(dts, "pcf: gpio@27 { compatible = \"nxp,pcf8574\"; reg = <0x27>;\n");
+	fprintf(dts, "gpio-controller; #gpio-cells = <2>; };\n");
+}
+
+static void write_backpack_lines(FILE *dts)
+{
+	fprintf(dts, "data-gpios = <&pcf 4 0 &pcf 5 0 &pcf 6 0 &pcf 7 0>;\n");
+	fprintf(dts, "rs-gpios = <&pcf 0 0>; rw-gpios = <&pcf 1 0>;\n");
+	fprintf(dts, "enable-gpios = <&pcf 2 0>; backlight-gpios = <&pcf 3 0>;\n");
+}
+
+static void write_node(FILE *dts, const struct panel *p)
+{
+	const struct spec *spec = &p->spec;
+
+	fprintf(dts, "lcd: %s { compatible = \"%s\";\n", p->device,
+		spec->compatible ?: "sitronix,st7066u");
+	fprintf(dts, "display-width-chars = <%d>; display-height-chars = <%d>;\n", spec->columns,
+		spec->rows);
+	fprintf(dts, "%s %s %s\n", spec->raw ? "" : "sitronix,character-rom = \"a00\";",
+		spec->split ? "sitronix,split-line;" : "",
+		spec->read_back ? "sitronix,read-back;" : "");
+	if (spec->bus == BUS_I2C)
+		write_backpack_lines(dts);
+	else
+		write_header_lines(dts, spec);
+	fprintf(dts, "};\n");
+}
+
+static void apply_overlay(struct panel *p)
+{
+	const struct spec *spec = &p->spec;
+	FILE *dts = popen("dtc -q -o /tmp/panel.dtbo -O dtb", "w");
+	char blob[4096];
+	int fd, size;
+
+	fprintf(dts, "/dts-v1/; /plugin/; / { fragment@0 { target-path = \"/\"; __overlay__ {\n");
+	fprintf(dts, "sim: %s { columns = <%d>; rows = <%d>; %s\n", p->sim, spec->columns,
+		spec->rows, spec->split ? "split;" : "");
+	if (spec->bus == BUS_I2C)
+		write_backpack(dts);
+	else
+		write_header(dts, spec);
+	fprintf(dts, "}; %s\n", spec->nodes ?: "");
+	if (!spec->no_node)
+		write_node(dts, p);
+	fprintf(dts, "}; }; }; &sim { %s };\n", spec->sim_properties ?: "");
+	if (spec->properties)
+		fprintf(dts, "&lcd { %s };\n", spec->properties);
+	CHECK_EQ(pclose(dts), 0);
+
+	fd = open("/tmp/panel.dtbo", O_RDONLY);
+	size = read(fd, blob, sizeof(blob));
+	close(fd);
+	p->overlay = open(DEBUGFS "/lcdsim/overlay", O_WRONLY | O_CLOEXEC);
+	CHECK_EQ(write(p->overlay, blob, size), size);
+}
+
+static bool find_name(struct panel *p)
+{
+	glob_t found;
+
+	if (glob(format("/sys/devices/platform/%s/misc/*", p->device), 0, NULL, &found))
+		return false;
+
+	snprintf(p->name, sizeof(p->name), "%s", basename(found.gl_pathv[0]));
+	snprintf(p->node, sizeof(p->node), "/dev/%s", p->name);
+	globfree(&found);
+
+	return !access(format("/sys/class/misc/%s/rows", p->name), F_OK) && !access(p->node, F_OK);
+}
+
+struct panel *panel_create(struct spec spec)
+{
+	struct panel *p = calloc(1, sizeof(*p));
+	int i, tries;
+
+	for (i = 0; panels[i]; i++)
+		CHECK(i + 1 < MAX_PANELS);
+	panels[i] = p;
+
+	spec.columns = spec.columns ?: 16;
+	spec.rows = spec.rows ?: 2;
+	spec.rw |= spec.read_back;
+	p->spec = spec;
+	p->fd = -1;
+	snprintf(p->device, sizeof(p->device), "auxdisplay%.0d", i);
+	snprintf(p->sim, sizeof(p->sim), "sim%d", i);
+	apply_overlay(p);
+
+	/* The probe may have been deferred. */
+	for (tries = 0; !spec.no_node && !find_name(p); tries++) {
+		if (spec.no_probe && tries == 10)
+			return p;
+		CHECK(tries < 3000);
+		sleep_ms(10);
+	}
+	CHECK(!spec.no_probe);
+	look(p);
+
+	return p;
+}
+
+void panel_close(struct panel *p)
+{
+	if (p->fd >= 0)
+		close(p->fd);
+	p->fd = -1;
+}
+
+void panel_destroy(struct panel *p)
+{
+	int i, kind;
+
+	panel_unbind(p);
+	if (!access(format(DEBUGFS "/lcdsim/%s", p->sim), F_OK))
+		peek(p);
+	for (i = 0; i < 2; i++) {
+		for (kind = 0; kind < V_KINDS; kind++)
+			if (p->state.chip[i].count.violations[kind])
+				FAIL("violation: %s, %u times", violation_name(kind),
+				     p->state.chip[i].count.violations[kind]);
+		if (!p->spec.read_back)
+			CHECK_EQ(p->state.chip[i].count.rw_high, 0);
+	}
+
+	close(p->overlay);
+	for (i = 0; i < MAX_PANELS; i++)
+		if (panels[i] == p)
+			panels[i] = NULL;
+	free(p);
+}
+
+void panel_destroy_all(void)
+{
+	int i;
+
+	for (i = MAX_PANELS - 1; i >= 0; i--)
+		if (panels[i])
+			panel_destroy(panels[i]);
+}
+
+int panel_bind(struct panel *p, const char *driver)
+{
+	int error = write_file(format("/sys/bus/platform/drivers/%s/bind", driver), p->device);
+
+	find_name(p);
+
+	return error;
+}
+
+void panel_unbind(struct panel *p)
+{
+	panel_close(p);
+	write_file(format("/sys/devices/platform/%s/driver/unbind", p->device), p->device);
+}
+
+/* Its node must be hit,hd44780, and no other panel /dev/lcd. */
+void panel_give_to_hd44780(struct panel *p)
+{
+	CHECK(!shell("cd /modules; for m in charlcd hd44780_common hd44780; do %s; done",
+		     "insmod $m.ko"));
+	panel_unbind(p);
+	CHECK_EQ(panel_bind(p, "hd44780"), 0);
+	strcpy(p->name, "lcd");
+	strcpy(p->node, "/dev/lcd");
+}
+
+void put_bytes(struct panel *p, const void *bytes, size_t count)
+{
+	if (p->fd < 0)
+		p->fd = open(p->node, O_WRONLY | O_CLOEXEC);
+	CHECK_EQ(write(p->fd, bytes, count), count);
+}
+
+void put(struct panel *p, const char *text)
+{
+	put_bytes(p, text, strlen(text));
+}
+
+char *read_screen(struct panel *p)
+{
+	return read_file(p->node);
+}
+
+static char *attribute_path(struct panel *p, const char *attribute)
+{
+	return format("/sys/class/misc/%s/%s", p->name, attribute);
+}
+
+int try_set(struct panel *p, const char *attribute, const char *value)
+{
+	return write_file(attribute_path(p, attribute), value);
+}
+
+void set(struct panel *p, const char *attribute, const char *value)
+{
+	int error = try_set(p, attribute, value);
+
+	if (error)
+		FAIL("%s = \"%s\": %s", attribute, value, strerror(error));
+}
+
+char *get(struct panel *p, const char *attribute)
+{
+	return read_file(attribute_path(p, attribute));
+}
+
+long counter(struct panel *p, const char *name)
+{
+	char *line = strstr(read_file(format(DEBUGFS "/st7066u/%s/counters", p->name)), name);
+
+	CHECK(line);
+
+	return atol(line + strlen(name));
+}

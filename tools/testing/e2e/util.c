@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Files, time and chance. */
+
+#include <glob.h>
+#include <stdarg.h>
+#include <sys/wait.h>
+#include <time.h>
+
+#include "harness.h"
+
+#define SCRATCH_SIZE	8192
+
+static unsigned long long random_state = 1;
+
+static char *scratch(void)
+{
+	static char buffers[32][SCRATCH_SIZE];
+	static unsigned int next;
+
+	return buffers[next++ % ARRAY_SIZE(buffers)];
+}
+
+static char *vformat(const char *format, va_list args)
+{
+	char *text = scratch();
+
+	CHECK(vsnprintf(text, SCRATCH_SIZE, format, args) < SCRATCH_SIZE);
+
+	return text;
+}
+
+char *format(const char *format, ...)
+{
+	va_list args;
+	char *text;
+
+	va_start(args, format);
+	text = vformat(format, args);
+	va_end(args);
+
+	return text;
+}
+
+int shell(const char *format, ...)
+{
+	va_list args;
+	int status;
+
+	va_start(args, format);
+	status = system(vformat(format, args));
+	va_end(args);
+
+	return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+}
+
+char *read_file(const char *path)
+{
+	int fd = open(path, O_RDONLY), length = 0, count;
+	char *text = scratch();
+
+	while ((count = read(fd, text + length, SCRATCH_SIZE - 1 - length)) > 0)
+		length += count;
+	if (count < 0)
+		FAIL("cannot read %s", path);
+	close(fd);
+	text[length - (length && text[length - 1] == '\n')] = '\0';
+
+	return text;
+}
+
+int write_bytes(const char *path, const void *bytes, size_t count)
+{
+	int error, fd = open(path, O_WRONLY | (strncmp(path, "/tmp/", 5) ? 0 : O_CREAT | O_TRUNC),
+			     0644);
+	ssize_t written;
+
+	if (fd < 0)
+		return errno;
+
+	written = write(fd, bytes, count);
+	error = written < 0 ? errno : 0;
+	close(fd);
+	CHECK(error || written == (ssize_t)count);
+
+	return error;
+}
+
+int write_file(const char *path, const char *text)
+{
+	return write_bytes(path, text, strlen(text));
+}
+
+void sleep_ms(int ms)
+{
+	usleep(ms * 1000);
+}
+
+long long now_ns(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+
+	return now.tv_sec * 1000000000LL + now.tv_nsec;
+}
+
+void seed(unsigned int value)
+{
+	random_state = (value + 1) * 0x9e3779b97f4a7c15ULL;
+}
+
+int pick(int choices)
+{
+	random_state ^= random_state << 13;
+	random_state ^= random_state >> 7;
+	random_state ^= random_state << 17;
+
+	return (random_state >> 24) % choices;
+}
+
+bool debug_kernel(void)
+{
+	return !access(DEBUGFS "/kmemleak", F_OK);
+}
+
+/* Objects in per-CPU slabs all count as in use, until a shrink hands those slabs back. */
+long slab_bytes(void)
+{
+	long objects, size, total = 0;
+	char line[256];
+	glob_t caches;
+	FILE *file;
+	size_t i;
+
+	sleep_ms(200);
+	CHECK(!glob("/sys/kernel/slab/*/shrink", 0, NULL, &caches));
+	for (i = 0; i < caches.gl_pathc; i++)
+		CHECK(!write_file(caches.gl_pathv[i], "1"));
+	globfree(&caches);
+
+	file = fopen("/proc/slabinfo", "r");
+	CHECK(file);
+	while (fgets(line, sizeof(line), file))
+		if (sscanf(line, "%*s %ld %*d %ld", &objects, &size) == 2)
+			total += objects * size;
+	fclose(file);
+
+	return total;
+}

@@ -1,0 +1,113 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# The guest on QEMU's virt board: its modules, its files, and one boot.
+
+# shellcheck source=tools/testing/rig/kernel.sh
+. "$TOP/tools/testing/rig/kernel.sh"
+# shellcheck source=tools/testing/rig/debs.sh
+. "$TOP/tools/testing/rig/debs.sh"
+
+DRIVER=drivers/auxdisplay/st7066u
+GUEST_LIB=lib/aarch64-linux-gnu
+
+fetch_sysroot()
+{
+	local gpiod
+
+	gpiod=$(foreign_apt arm64 apt-cache depends libgpiod-dev | grep -om1 'libgpiod[0-9][0-9]*')
+	mkdir -p "$SYSROOT/usr/bin" "$SYSROOT/usr/lib"
+	ln -s usr/bin usr/lib "$SYSROOT"
+	unpack_debs "$SYSROOT" arm64 busybox-static libc6 libgpiod-dev "$gpiod" \
+		device-tree-compiler libfdt1 libyaml-0-2
+}
+
+# copy_sources DIRECTORY: the kernel builds beside the sources, so give it a copy
+copy_sources()
+{
+	mkdir -p "$1"
+	(cd "$TOP" && find Kbuild VERSION drivers kunit tools/testing/sim -type f \
+		! -name '.*' ! -name '*.*o' ! -name '*.mod*' ! -name '*-table.h' \
+		! -name Module.symvers ! -name modules.order -exec cp -u --parents -t "$1" {} +)
+}
+
+# guest_programs: sets ROOT to the files that all guests share
+guest_programs()
+{
+	local cc=(aarch64-linux-gnu-gcc -O2 -Wall -Werror)
+	local lib api=1
+
+	need qemu-system-arm gcc-aarch64-linux-gnu libc6-dev-arm64-cross cpio
+	SYSROOT=$CACHE/sysroot-$(digest </etc/debian_version)
+	cached "$SYSROOT" fetch_sysroot
+
+	say "building the guest's programs"
+	ROOT=$BUILD/root
+	lib=$SYSROOT/$GUEST_LIB
+	rm -rf "$ROOT"
+	mkdir -p "$ROOT"/{bin,dev,proc,sys,tmp,doc,"$GUEST_LIB","usr/$GUEST_LIB/gconv"}
+	cp "$SYSROOT"/bin/{busybox,dtc} "$ROOT/bin"
+	cp -L "$lib"/{libc.so.6,libfdt.so.1,libyaml-0.so.2,libgpiod.so.?} "$ROOT/$GUEST_LIB"
+	cp -L "$lib/ld-linux-aarch64.so.1" "$ROOT/lib"
+	cp -r "$lib"/gconv/{gconv-modules*,UTF-*,ISO8859-*,CP125*,KOI8*,SJIS.so} \
+		"$ROOT/usr/$GUEST_LIB/gconv"
+	cp "$TOP/tools/testing/rig/init" "$ROOT"
+	cp "$TOP"/Documentation/*.md "$ROOT/doc"
+
+	! grep -q gpiod_line_request_release "$SYSROOT/usr/include/gpiod.h" || api=2
+	mkdir -p "$BUILD/gpiod"
+	cp -u "$SYSROOT/usr/include/gpiod.h" "$BUILD/gpiod"
+	make -s -C "$TOP/tools/lcdctl" O="$BUILD/guest" CC="${cc[0]}" GPIOD_API=$api \
+		GPIOD_CFLAGS="-I$BUILD/gpiod" GPIOD_LIBS="$(echo "$lib"/libgpiod.so.?)"
+	make -s -j"$(nproc)" -C "$TOP/tools/testing/e2e" O="$BUILD/guest" CC="${cc[*]}"
+	cp "$BUILD"/guest/{lcdctl,e2e} "$ROOT/bin"
+}
+
+archive()
+{
+	(cd "$1" && find . | cpio --quiet -o -H newc -R 0:0)
+}
+
+# guest_image plain|debug: a kernel and its initramfs in $BUILD/plain or $BUILD/debug
+guest_image()
+{
+	local dir=$BUILD/$1 coverage=n
+
+	test_kernel "$1"
+	say "building the modules for the $1 kernel"
+	copy_sources "$dir"
+	rm -rf "$dir/root"
+	mkdir -p "$dir/root/modules"
+	if [ "$1" = debug ]; then
+		coverage=y
+		quietly cross_make -C "$KDIR" M="$dir/kunit" modules
+		cp "$dir"/kunit/*.ko "$dir/root/modules"
+	fi
+	quietly cross_make -C "$KDIR" M="$dir" GCOV_PROFILE=$coverage modules
+	quietly cross_make -C "$KDIR" M="$dir/tools/testing/sim" modules
+	cp "$dir/$DRIVER"/*.ko "$dir"/tools/testing/sim/*.ko "$KDIR"/drivers/{auxdisplay,gpio}/*.ko \
+		"$dir/root/modules"
+	{ archive "$ROOT" && archive "$dir/root"; } >"$dir/initramfs"
+	ln -sf "$KDIR/arch/arm64/boot/Image" "$dir"
+}
+
+# boot plain|debug CPUS ARGUMENT...: prints the console of a guest whose init gets the arguments.
+# One CPU runs in virtual time, an instruction a nanosecond, with a clock as fine as that.
+boot()
+{
+	local dir=$BUILD/$1 cpus=$2 time=(-icount 'shift=0,sleep=off') console qemu line
+
+	shift 2
+	[ "$cpus" = 1 ] || time=(-accel 'tcg,thread=multi')
+	exec {console}< <(exec timeout 1800 qemu-system-aarch64 -M virt -m 1024 -smp "$cpus" \
+		-cpu cortex-a53,cntfrq=1000000000 "${time[@]}" -nodefaults -display none \
+		-serial stdio -no-reboot -kernel "$dir/Image" -initrd "$dir/initramfs" \
+		-append "loglevel=5 panic=-1 panic_on_warn=1 oops=panic kasan.fault=panic
+			 hung_task_panic=1 kunit.enable=1 -- $*" </dev/null 2>&1)
+	qemu=$!
+	while IFS= read -r -u "$console" line; do
+		printf '%s\n' "${line%$'\r'}"
+		[[ $line != *'] reboot: System halted'* ]] || kill "$qemu"
+	done
+	exec {console}<&-
+}

@@ -1,0 +1,91 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# run.sh			every test: this is "make test"
+# run.sh PATTERN [JOB...]	the guest's tests whose names contain PATTERN, in these jobs
+#
+# A job is one boot or one script of checks/, and leaves its log in build/logs/.
+
+# shellcheck source=tools/testing/lib.sh
+. "$(dirname "$0")/lib.sh"
+# shellcheck source=tools/testing/rig/guest.sh
+. "$TOP/tools/testing/rig/guest.sh"
+
+LOGS=$BUILD/logs
+PATTERN=${1:-}
+
+# A test that takes the system down says beforehand what the simulated panel must report.
+judge_shutdown()
+{
+	awk -v name="$1" '
+		{ print }
+		sub(/^expect at shutdown: /, "") { expected = $0; next }
+		expected && /lcdsim-/ && index($0, expected) { seen = 1 }
+		/\] reboot: / { print (seen ? "ok " : "not ok ") name; print "guest finished" }'
+}
+
+run_job()
+{
+	case $1 in
+	plain)		boot plain 1 ordinary 0 1 "$PATTERN" ;;
+	debug-[0-2])	boot debug 1 ordinary "${1#*-}" 3 "$PATTERN" ;;
+	smp)		boot debug 4 parallel 0 1 "$PATTERN" ;;
+	kunit)		boot debug 1 kunit ;;
+	shutdown-*)	boot debug 1 final 0 1 "${1#*-}" | judge_shutdown "${1#*-}" ;;
+	lint)		"$TOP/tools/testing/lint.sh" ;;
+	*)		"$TOP/tools/testing/checks/$1.sh" ;;
+	esac
+}
+
+# Only a job that ran to its end, without a word of warning from the kernel, can pass.
+judge_job()
+{
+	local log=$LOGS/$1.log status
+
+	set +e
+	(set -e; run_job "$1") </dev/null 2>&1 | tee "$log" |
+		sed -un "s/^\(ok\|not ok\|#\) /&[$1] /p"
+	status=${PIPESTATUS[0]}
+	case $1 in
+	plain | debug-* | smp | kunit | shutdown-*)
+		grep -aqx 'guest finished' "$log" || status=1
+		! grep -aEq 'WARNING:|BUG:|UBSAN:|Call trace:|INFO: ' "$log" || status=1
+	esac
+	[ -n "$PATTERN" ] || grep -aq '^ok ' "$log" || status=1
+	if [ "$status" != 0 ]; then
+		grep -av '^gcda' "$log" | tail -n 60 | sed 's/^/    /'
+		echo "not ok job $1; see $log" | tee -a "$log"
+	fi
+}
+
+if [ $# -gt 1 ]; then
+	jobs=("${@:2}")
+elif [ -n "$PATTERN" ]; then
+	jobs=(plain debug-{0,1,2} smp)
+else
+	jobs=(debug-{0,1,2} smp lint plain kunit shutdown-{halt,reboot,power_off,silent})
+	for check in "$TOP"/tools/testing/checks/*.sh; do
+		jobs+=("$(basename "$check" .sh)")
+	done
+fi
+
+guest_programs
+guest_image plain
+[ "${jobs[*]}" = plain ] || guest_image debug
+
+rm -rf "$LOGS"
+mkdir -p "$LOGS"
+say "running ${#jobs[@]} jobs"
+for job in "${jobs[@]}"; do
+	[ "$(jobs -pr | wc -l)" -lt "$(nproc)" ] || wait -n || true
+	judge_job "$job" &
+done
+wait
+
+[ $# -gt 0 ] || "$TOP/tools/testing/coverage.sh"
+say "done"
+passed=$(cat "$LOGS"/*.log | grep -ac '^ok ' || true)
+failed=$(cat "$LOGS"/*.log | grep -ac '^not ok ' || true)
+grep -a '^not ok ' "$LOGS"/*.log || true
+echo "$passed passed, $failed failed"
+[ "$passed" -gt 0 ] && [ "$failed" = 0 ]
