@@ -1,0 +1,144 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# Debian's stock kernels, and QEMU's Raspberry Pi 3 to boot them on. In order of use:
+# pi_kernel, pi_build, pi_root, pi_initramfs, pi_dtb, pi_boot.
+
+# shellcheck source=tools/testing/rig/debs.sh
+. "$TOP/tools/testing/rig/debs.sh"
+# shellcheck source=tools/testing/rig/suite.sh
+. "$TOP/tools/testing/rig/suite.sh"
+
+# dependencies ARCH PACKAGE PATTERN: the package's direct dependencies whose names match
+dependencies()
+{
+	foreign_apt "$1" apt-cache depends --important "$2" | awk '{ print $NF }' | sed 1d |
+		grep -E "^($3)" || true
+}
+
+# Debian's headers expect to be in /usr/src, beside build tools for this machine.
+fetch_headers()
+{
+	local arch=$1 headers=linux-headers-$PI_RELEASE parts
+
+	mapfile -t parts < <(dependencies "$arch" "$headers" 'linux-(headers|base)-[0-9]')
+	mkdir -p "$PI_KERNEL/usr/lib"
+	ln -s usr/lib "$PI_KERNEL"
+	unpack_debs "$PI_KERNEL" "$arch" "$headers" "${parts[@]}"
+	unpack_debs "$PI_KERNEL" "$(dpkg --print-architecture)" \
+		"$(dependencies "$arch" "$headers" linux-kbuild)"
+	sed -i "s| /usr/src/| $PI_KERNEL/usr/src/|" "$PI_KERNEL/usr/src/$headers/Makefile"
+}
+
+# Newer kernels come in parts, of which linux-image is only the list.
+fetch_image()
+{
+	local parts
+
+	mapfile -t parts < <(dependencies arm64 "linux-image-$PI_RELEASE" 'linux-(base|binary)-[0-9]')
+	mkdir -p "$PI_IMAGE/usr/lib"
+	ln -s usr/lib "$PI_IMAGE"
+	unpack_debs "$PI_IMAGE" arm64 "linux-image-$PI_RELEASE" "${parts[@]}" busybox-static
+}
+
+# stock_headers ARCH METAPACKAGE: sets PI_RELEASE, and PI_KERNEL to where its headers are
+stock_headers()
+{
+	PI_RELEASE=$(dependencies "$1" "$2" 'linux-headers-[0-9]' | sed 's/^linux-headers-//')
+	[ -n "$PI_RELEASE" ] || die "apt's sources have no $2 for $1"
+	PI_KERNEL=$CACHE/stock/$PI_RELEASE/headers
+	cached "$PI_KERNEL" fetch_headers "$1"
+}
+
+# stock_image: sets PI_IMAGE to where that arm64 kernel, its device trees and busybox are
+stock_image()
+{
+	PI_IMAGE=$CACHE/stock/$PI_RELEASE/image
+	cached "$PI_IMAGE" fetch_image
+}
+
+# pi_kernel: both of those, for the 6.12 of this machine's release, which its compiler matches
+pi_kernel()
+{
+	local meta=linux-headers-6.12-arm64
+
+	need qemu-system-arm gcc-aarch64-linux-gnu make cpio device-tree-compiler xz-utils
+	foreign_apt arm64 apt-cache show $meta &>/dev/null || meta=linux-headers-arm64
+	stock_headers arm64 $meta
+	stock_image
+}
+
+# pi_sources DIRECTORY: the kernel builds beside the sources, so give it a copy
+pi_sources()
+{
+	mkdir -p "$1"
+	(cd "$TOP" && find Kbuild VERSION drivers tools/testing/sim -type f \
+		! -name '.*' ! -name '*.*o' ! -name '*.mod*' ! -name '*-table.h' \
+		! -name Module.symvers ! -name modules.order -exec cp -u --parents -t "$1" {} +)
+}
+
+# pi_make DIRECTORY [MAKE-ARGUMENT...]: build the modules of a directory in such a copy.
+# BTF is left out: it needs pahole, and nothing here reads it.
+pi_make()
+{
+	make -s -j"$(nproc)" -C "$PI_KERNEL/usr/src/linux-headers-$PI_RELEASE" M="$1" \
+		CROSS_COMPILE=aarch64-linux-gnu- CONFIG_DEBUG_INFO_BTF_MODULES= "${@:2}" modules
+}
+
+# pi_build: sets PI_SOURCES to a copy of the sources, and PI_MODULE to the driver built there
+pi_build()
+{
+	say "building the driver for Debian's $PI_RELEASE"
+	PI_SOURCES=$BUILD/stock/$PI_RELEASE
+	# shellcheck disable=SC2034 # for the caller
+	PI_MODULE=$PI_SOURCES/drivers/auxdisplay/st7066u/st7066u.ko
+	pi_sources "$PI_SOURCES"
+	quietly pi_make "$PI_SOURCES"
+}
+
+# pi_root DIRECTORY INIT [FILE...]: a root of busybox, that /init, and the files in /
+pi_root()
+{
+	rm -rf "$1"
+	mkdir -p "$1"/{bin,dev,proc,sys,tmp}
+	cp "$(find "$PI_IMAGE" -path '*/bin/busybox')" "$1/bin"
+	install -m 755 "$2" "$1/init"
+	[ $# = 2 ] || cp "${@:3}" "$1"
+}
+
+# pi_initramfs DIRECTORY: packs it as DIRECTORY.cpio
+pi_initramfs()
+{
+	(cd "$1" && find . | cpio --quiet -o -H newc -R 0:0) >"$1.cpio"
+}
+
+# pi_tree NAME: prints the path of one of the kernel's device trees
+pi_tree()
+{
+	find "$PI_IMAGE/usr/lib" -name "$1.dtb" -print -quit | grep . ||
+		die "Debian's $PI_RELEASE has no $1.dtb"
+}
+
+# pi_dtb OUTPUT OVERLAY...: the Pi 3's device tree with these overlays, each a .dts or a .dtbo
+pi_dtb()
+{
+	local output=$1 overlay
+
+	shift
+	cp "$(pi_tree bcm2837-rpi-3-b)" "$output"
+	for overlay; do
+		dtc -q -@ -O dtb -o "$output.dtbo" "$overlay"
+		fdtoverlay -i "$output" -o "$output" "$output.dtbo"
+	done
+}
+
+# pi_boot DTB INITRAMFS KERNEL-ARGUMENTS [QEMU-OPTION...]
+# Becomes QEMU, so call it in a subshell. The console is standard input and output. The board
+# cannot power off: end that process. PI_CONSOLE names another QEMU character device.
+pi_boot()
+{
+	exec qemu-system-aarch64 -M raspi3b -accel tcg,thread=single -display none -monitor none \
+		-serial null -serial "${PI_CONSOLE:-stdio}" -no-reboot \
+		-kernel "$PI_IMAGE/boot/vmlinuz-$PI_RELEASE" -dtb "$1" -initrd "$2" \
+		-append "console=ttyS1,115200 $3" "${@:4}"
+}
