@@ -123,6 +123,14 @@ static void check_unbound(const char *device)
 			    "It gives its reason in: sudo dmesg | grep " DRIVER);
 }
 
+/* Root's "echo >/dev/lcd" makes one when there is no driver, and the node then cannot appear. */
+static bool is_stray_file(const char *node)
+{
+	struct stat file;
+
+	return !stat(node, &file) && S_ISREG(file.st_mode);
+}
+
 static bool check_access(const char *path)
 {
 	struct group *group;
@@ -168,6 +176,11 @@ static void check_panel(const char *node)
 	struct panel panel;
 
 	printf("ok:      the " DRIVER " driver has it as %s\n", node);
+	if (is_stray_file(node)) {
+		add_problem(format("%s is an ordinary file, made before the driver came", node),
+			    "Reboot, which removes it.");
+		return;
+	}
 	if (!check_access(node))
 		return;
 	panel = panel_find(node);

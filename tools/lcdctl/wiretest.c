@@ -206,6 +206,7 @@ static void claim(struct wiring *w, struct gpiod_chip *chip)
 	w->outputs = gpio_request(chip, offsets, count, 0);
 	if (!w->outputs)
 		die("cannot request the lines: %m");
+	usleep(POWER_ON_US);
 }
 
 static void drive(const struct wiring *w, unsigned int signals, int us)
@@ -241,7 +242,6 @@ static void initialize(const struct wiring *w)
 {
 	unsigned int both = BIT(EN) | BIT(EN2), function = FUNCTION_SET;
 
-	usleep(POWER_ON_US);
 	for (int i = 0; i < 3; i++)
 		strobe(w, both, FUNCTION_SET | FUNCTION_8_BITS, CLEAR_US);
 	if (has(w, D0))

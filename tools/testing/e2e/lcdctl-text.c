@@ -223,6 +223,15 @@ TEST(lcdctl_glyph_takes_every_form)
 		   "#....\n##...\n###..\n####.\n#####\n....#\n...#.\n..#..\n");
 }
 
+TEST(lcdctl_glyph_example_works_as_written)
+{
+	struct panel *p = PANEL();
+
+	succeeds("sed -n '/^## Glyphs/,/^```$/p' /doc/lcdctl.md | sed '1,/^```/d; $d' | sh -e");
+	CHECK_GLASS(p, "I \1 Linux|");
+	CHECK_TEXT(dots(p, 2, 0), HEART);
+}
+
 TEST(lcdctl_glyph_follows_the_font)
 {
 	struct panel *p = PANEL(.rows = 1);

@@ -203,6 +203,14 @@ TEST(lcdctl_doctor_finds_what_is_not_loaded)
 	forgive_violations(p);
 }
 
+TEST(lcdctl_doctor_finds_a_file_in_the_way)
+{
+	succeeds("echo early >/dev/lcd");
+	PANEL();
+	CHECK_HAS(is_refused("trap 'rm /dev/lcd' EXIT; lcdctl doctor", "1 problem found"),
+		  "problem: /dev/lcd is an ordinary file");
+}
+
 TEST(lcdctl_doctor_finds_a_missing_backpack)
 {
 	struct panel *p = PANEL(.bus = BUS_I2C);

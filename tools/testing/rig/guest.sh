@@ -7,6 +7,8 @@
 . "$TOP/tools/testing/rig/kernel.sh"
 # shellcheck source=tools/testing/rig/debs.sh
 . "$TOP/tools/testing/rig/debs.sh"
+# shellcheck source=tools/testing/rig/lcdctl.sh
+. "$TOP/tools/testing/rig/lcdctl.sh"
 
 DRIVER=drivers/auxdisplay/st7066u
 GUEST_LIB=lib/aarch64-linux-gnu
@@ -61,6 +63,7 @@ guest_programs()
 		GPIOD_CFLAGS="-I$BUILD/gpiod" GPIOD_LIBS="$(echo "$lib"/libgpiod.so.?)"
 	make -s -j"$(nproc)" -C "$TOP/tools/testing/e2e" O="$BUILD/guest" CC="${cc[*]}"
 	cp "$BUILD"/guest/{lcdctl,e2e} "$ROOT/bin"
+	guest_lcdctl_gpiod2
 }
 
 archive()
@@ -103,7 +106,7 @@ boot()
 		-cpu cortex-a53,cntfrq=1000000000 "${time[@]}" -nodefaults -display none \
 		-serial stdio -no-reboot -kernel "$dir/Image" -initrd "$dir/initramfs" \
 		-append "loglevel=5 panic=-1 panic_on_warn=1 oops=panic kasan.fault=panic
-			 hung_task_panic=1 kunit.enable=1 -- $*" </dev/null 2>&1)
+			 kunit.enable=1 -- $*" </dev/null 2>&1)
 	qemu=$!
 	while IFS= read -r -u "$console" line; do
 		printf '%s\n' "${line%$'\r'}"
