@@ -7,7 +7,7 @@
 
 #include "lcdctl.h"
 
-TEST(lcdctl_knows_every_attribute)
+PLAIN_TEST(lcdctl_knows_every_attribute)
 {
 	struct panel *p = PANEL(.columns = 20, .rows = 4, .properties = "label = \"door\";");
 	DIR *dir = opendir("/sys/class/misc/lcd");
@@ -37,7 +37,7 @@ TEST(lcdctl_knows_every_attribute)
 	CHECK_GLASS(p, "a|b|c|d");
 }
 
-TEST(lcdctl_set_reaches_the_panel)
+PLAIN_TEST(lcdctl_set_reaches_the_panel)
 {
 	struct panel *p = PANEL(.backlight = true);
 
@@ -52,7 +52,7 @@ TEST(lcdctl_set_reaches_the_panel)
 	CHECK_TEXT(dots(p, 3, 0), "00 00 00 00 00 00 00 00");
 }
 
-TEST(lcdctl_status_is_json)
+PLAIN_TEST(lcdctl_status_is_json)
 {
 	static const char start[] = "{\n  \"device\": \"/dev/lcd\",\n  \"columns\": 16,\n";
 	struct panel *p = PANEL();
@@ -104,7 +104,7 @@ static void check_restored(struct panel *p, const char *status)
 	set(p, "display", "0");
 }
 
-TEST(lcdctl_rom_restores_the_screen)
+PLAIN_TEST(lcdctl_rom_restores_the_screen)
 {
 	static const int signals[] = { 0, SIGINT, SIGTERM, SIGHUP, SIGQUIT };
 	struct panel *p = busy_panel();
@@ -163,7 +163,7 @@ static void check_pages(struct panel *p, int per_row)
 	panel_destroy(p);
 }
 
-TEST(lcdctl_rom_pages_through_all_codes)
+PLAIN_TEST(lcdctl_rom_pages_through_all_codes)
 {
 	check_pages(PANEL(), 16);
 	check_pages(PANEL(.columns = 8, .raw = true), 8);

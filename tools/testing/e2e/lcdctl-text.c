@@ -19,7 +19,7 @@ static void check_printed(struct panel *p, const struct example *examples, int c
 	}
 }
 
-TEST(lcdctl_print_places_text)
+PLAIN_TEST(lcdctl_print_places_text)
 {
 	static const struct example examples[] = {
 		{ "lcdctl print Hello, world", "Hello, world|" },
@@ -40,7 +40,7 @@ TEST(lcdctl_print_places_text)
 	check_printed(PANEL(), examples, ARRAY_SIZE(examples));
 }
 
-TEST(lcdctl_print_obeys_no_control)
+PLAIN_TEST(lcdctl_print_obeys_no_control)
 {
 	static const struct example examples[] = {
 		{ "printf 'a\\033[Ld\\033[L-\\033[2Jb' | lcdctl print", "a?[Ld?[L-?[2Jb|" },
@@ -54,7 +54,7 @@ TEST(lcdctl_print_obeys_no_control)
 	CHECK(look(p)->backlight);
 }
 
-TEST(lcdctl_print_takes_files_as_saved)
+PLAIN_TEST(lcdctl_print_takes_files_as_saved)
 {
 	static const char * const files[][2] = {
 		{ "", "Grün 21°C\\r\\nok\\r\\n" },
@@ -86,7 +86,7 @@ TEST(lcdctl_print_takes_files_as_saved)
 	check_printed(p, others, ARRAY_SIZE(others));
 }
 
-TEST(lcdctl_print_scrolls_a_long_line)
+PLAIN_TEST(lcdctl_print_scrolls_a_long_line)
 {
 	struct panel *p = PANEL();
 
@@ -103,7 +103,7 @@ TEST(lcdctl_print_scrolls_a_long_line)
 	CHECK_GLASS(p, "0000000000000000|");
 }
 
-TEST(lcdctl_refusals_change_nothing)
+PLAIN_TEST(lcdctl_refusals_change_nothing)
 {
 	static const struct example refusals[] = {
 		{ "lcdctl", "no command" },
@@ -148,7 +148,7 @@ TEST(lcdctl_refusals_change_nothing)
 	}
 }
 
-TEST(lcdctl_reports_a_dead_bus)
+PLAIN_TEST(lcdctl_reports_a_dead_bus)
 {
 	struct panel *p = PANEL(.bus = BUS_I2C);
 
@@ -163,12 +163,11 @@ TEST(lcdctl_reports_a_dead_bus)
 	forgive_violations(p);
 }
 
-TEST(lcdctl_device_chooses_the_panel)
+PLAIN_TEST(lcdctl_device_chooses_the_panel)
 {
 	static const char * const names[] = { "lcd1", "/dev/lcd1", "door", "/tmp/link" };
 	struct panel *first = PANEL(.raw = true);
-	struct panel *second = PANEL(.columns = 20, .rows = 4, .properties = "label = \"door\";",
-				     .sim_properties = "nameless;");
+	struct panel *second = PANEL(.columns = 20, .rows = 4, .properties = "label = \"door\";");
 
 	succeeds("ln -sf /dev/lcd1 /tmp/link && lcdctl print 'a\\b'");
 	for (int i = 0; i < ARRAY_SIZE(names); i++)
@@ -177,7 +176,7 @@ TEST(lcdctl_device_chooses_the_panel)
 	CHECK_GLASS(second, "0|1|2|3");
 }
 
-TEST(lcdctl_show_draws_the_screen)
+PLAIN_TEST(lcdctl_show_draws_the_screen)
 {
 	struct panel *p = PANEL(.columns = 8);
 
@@ -195,7 +194,7 @@ TEST(lcdctl_show_draws_the_screen)
 		   "The display is off.\n");
 }
 
-TEST(lcdctl_glyph_takes_every_form)
+PLAIN_TEST(lcdctl_glyph_takes_every_form)
 {
 	static const char * const forms[] = {
 		HEART "\n",
@@ -223,7 +222,7 @@ TEST(lcdctl_glyph_takes_every_form)
 		   "#....\n##...\n###..\n####.\n#####\n....#\n...#.\n..#..\n");
 }
 
-TEST(lcdctl_glyph_example_works_as_written)
+PLAIN_TEST(lcdctl_glyph_example_works_as_written)
 {
 	struct panel *p = PANEL();
 
@@ -232,7 +231,7 @@ TEST(lcdctl_glyph_example_works_as_written)
 	CHECK_TEXT(dots(p, 2, 0), HEART);
 }
 
-TEST(lcdctl_glyph_follows_the_font)
+PLAIN_TEST(lcdctl_glyph_follows_the_font)
 {
 	struct panel *p = PANEL(.rows = 1);
 
@@ -244,7 +243,7 @@ TEST(lcdctl_glyph_follows_the_font)
 	CHECK_TEXT(succeeds("lcdctl glyph 2 | tail -n +10"), "...#.\n...##\n");
 }
 
-TEST(lcdctl_glyph_errors_name_the_line)
+PLAIN_TEST(lcdctl_glyph_errors_name_the_line)
 {
 	static const struct example inputs[] = {
 		{ ".....\\n.#.#\\n", "line 2: '.#.#' is not 5 dots wide" },

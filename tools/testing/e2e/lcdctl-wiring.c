@@ -11,11 +11,11 @@
 
 #define GPIOD_TEST(name)						\
 	static void with_##name(const char *lcdctl);			\
-	TEST(lcdctl_##name)						\
+	PLAIN_TEST(lcdctl_##name)					\
 	{								\
 		with_##name("lcdctl");					\
 	}								\
-	TEST(lcdctl_##name##_gpiod2)					\
+	PLAIN_TEST(lcdctl_##name##_gpiod2)				\
 	{								\
 		with_##name("lcdctl-gpiod2");				\
 	}								\
@@ -65,6 +65,8 @@ GPIOD_TEST(wiretest_shows_its_pattern)
 		char *output;
 
 		spec.no_node = true;
+		spec.sim_properties = format("/delete-property/ nameless; %s",
+					     spec.sim_properties ?: "");
 		p = panel_create(spec);
 		output = succeeds(format("%s wiretest %s", lcdctl, wirings[i].parameters));
 		check_pattern(p, output);
@@ -79,7 +81,7 @@ GPIOD_TEST(wiretest_shows_its_pattern)
 	CHECK_GLASS(other, PATTERN_16X2);
 }
 
-TEST(lcdctl_wiretest_keeps_the_lines_at_a_terminal)
+PLAIN_TEST(lcdctl_wiretest_keeps_the_lines_at_a_terminal)
 {
 	struct panel *p = PANEL(.no_node = true, .backlight = true);
 	struct session *s;
@@ -184,7 +186,7 @@ GPIOD_TEST(doctor_names_who_holds_a_line)
 	check_problem("the driver has not taken the panel");
 }
 
-TEST(lcdctl_doctor_finds_what_is_not_loaded)
+PLAIN_TEST(lcdctl_doctor_finds_what_is_not_loaded)
 {
 	struct panel *p;
 
@@ -203,7 +205,7 @@ TEST(lcdctl_doctor_finds_what_is_not_loaded)
 	forgive_violations(p);
 }
 
-TEST(lcdctl_doctor_finds_a_file_in_the_way)
+PLAIN_TEST(lcdctl_doctor_finds_a_file_in_the_way)
 {
 	succeeds("echo early >/dev/lcd");
 	PANEL();
@@ -211,7 +213,7 @@ TEST(lcdctl_doctor_finds_a_file_in_the_way)
 		  "problem: /dev/lcd is an ordinary file");
 }
 
-TEST(lcdctl_doctor_finds_a_missing_backpack)
+PLAIN_TEST(lcdctl_doctor_finds_a_missing_backpack)
 {
 	struct panel *p = PANEL(.bus = BUS_I2C);
 
@@ -223,10 +225,10 @@ TEST(lcdctl_doctor_finds_a_missing_backpack)
 	check_problem("the GPIO chip of enable-gpios is not there");
 }
 
-TEST(lcdctl_doctor_claims_only_what_it_knows)
+PLAIN_TEST(lcdctl_doctor_claims_only_what_it_knows)
 {
 	struct panel *blind = PANEL();
-	struct panel *seeing = PANEL(.read_back = true, .sim_properties = "nameless;");
+	struct panel *seeing = PANEL(.read_back = true);
 	char *present = succeeds("lcdctl doctor -d lcd");
 
 	CHECK_HAS(present, "cannot tell whether a panel is connected");
@@ -241,7 +243,7 @@ TEST(lcdctl_doctor_claims_only_what_it_knows)
 	expect_log("does not respond");
 }
 
-TEST(lcdctl_doctor_finds_what_is_off)
+PLAIN_TEST(lcdctl_doctor_finds_what_is_off)
 {
 	struct panel *p = PANEL(.backlight = true);
 	char *output;
@@ -284,7 +286,7 @@ static void is_let_in(void)
 	succeeds("lcdctl doctor && lcdctl print member");
 }
 
-TEST(lcdctl_doctor_explains_permissions)
+PLAIN_TEST(lcdctl_doctor_explains_permissions)
 {
 	struct panel *p = PANEL();
 
