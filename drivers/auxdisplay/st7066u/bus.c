@@ -18,6 +18,7 @@
 #define T_C		1200	/* enable cycle */
 #define T_PW		480	/* enable pulse; covers tDSW (80) and tDDR (320) */
 #define T_AS		40	/* address set-up */
+#define T_H		10	/* address and data hold */
 
 /* ndelay() can fall short by two ticks of its timer, which runs at 19.2 MHz on a Pi. */
 #define DELAY_SLACK	105
@@ -119,30 +120,54 @@ void st7066u_bus_select(struct st7066u_bus *bus, enum st7066u_access access)
 	bus->access = access;
 }
 
-/* The rest of the enable cycle covers the hold times, tAH and tH (10 ns). */
-static void bus_end_strobe(struct st7066u_bus *bus, int enable)
+static void bus_end_strobe(struct st7066u_bus *bus, int enable, unsigned int low_ns)
 {
-	bus_set(bus, &bus->lines[bus->width + enable], 1, 0, T_C - T_PW - DELAY_SLACK);
+	bus_set(bus, &bus->lines[bus->width + enable], 1, 0, low_ns);
 	bus->used = true;
 }
 
-/* Data is latched as E falls, so it may rise with E: an expander then needs two writes. */
-void st7066u_bus_write(struct st7066u_bus *bus, int enable, u8 value)
+/* Data is latched as E falls, so it may change as E rises: an expander then needs two writes. */
+static void bus_put(struct st7066u_bus *bus, int enable, u8 levels, unsigned int low_ns)
 {
-	bus_set(bus, bus->lines, bus->width + enable + 1, value | BIT(bus->width + enable), T_PW);
-	bus_end_strobe(bus, enable);
+	bus_set(bus, bus->lines, bus->width + enable + 1, levels | BIT(bus->width + enable), T_PW);
+	bus_end_strobe(bus, enable, low_ns);
 }
 
-u8 st7066u_bus_read(struct st7066u_bus *bus, int enable)
+/*
+ * One strobe: on four lines, the upper half of @byte alone. Here and in a whole
+ * write, the caller's execution wait completes the last enable cycle.
+ */
+void st7066u_bus_strobe(struct st7066u_bus *bus, int enable, u8 byte)
+{
+	bus_put(bus, enable, byte >> (8 - bus->width), T_H);
+}
+
+void st7066u_bus_write(struct st7066u_bus *bus, int enable, u8 byte)
+{
+	if (bus->width == 4) {
+		bus_put(bus, enable, byte >> 4, T_C - T_PW);
+		byte <<= 4;
+	}
+	st7066u_bus_strobe(bus, enable, byte);
+}
+
+static u8 bus_get(struct st7066u_bus *bus, int enable)
 {
 	unsigned long levels = 0;
 
 	bus_set(bus, &bus->lines[bus->width + enable], 1, 1, T_PW);
 	if (!bus->error)
 		bus->error = gpiod_get_array_value_cansleep(bus->width, bus->lines, NULL, &levels);
-	bus_end_strobe(bus, enable);
+	bus_end_strobe(bus, enable, T_C - T_PW);
 
 	return levels;
+}
+
+u8 st7066u_bus_read(struct st7066u_bus *bus, int enable)
+{
+	u8 first = bus_get(bus, enable);
+
+	return bus->width == 4 ? first << 4 | bus_get(bus, enable) : first;
 }
 
 void st7066u_bus_set_backlight(struct st7066u_bus *bus, bool on)

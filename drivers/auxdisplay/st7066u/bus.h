@@ -44,7 +44,8 @@ int st7066u_bus_claim(struct st7066u_bus *bus, struct device *dev,
 		      const struct st7066u_config *config);
 void st7066u_bus_reset(struct st7066u_bus *bus);
 void st7066u_bus_select(struct st7066u_bus *bus, enum st7066u_access access);
-void st7066u_bus_write(struct st7066u_bus *bus, int enable, u8 value);
+void st7066u_bus_strobe(struct st7066u_bus *bus, int enable, u8 byte);
+void st7066u_bus_write(struct st7066u_bus *bus, int enable, u8 byte);
 u8 st7066u_bus_read(struct st7066u_bus *bus, int enable);
 void st7066u_bus_set_backlight(struct st7066u_bus *bus, bool on);
 int st7066u_bus_finish(struct st7066u_bus *bus);

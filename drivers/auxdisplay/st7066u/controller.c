@@ -74,10 +74,6 @@ static void controller_send(struct st7066u_controller *ctrl, enum st7066u_access
 			    unsigned int half_cycles)
 {
 	controller_begin(ctrl, access);
-	if (ctrl->bus->width == 4) {
-		st7066u_bus_write(ctrl->bus, ctrl->enable, byte >> 4);
-		byte &= 0xf;
-	}
 	st7066u_bus_write(ctrl->bus, ctrl->enable, byte);
 	controller_delay(ctrl, controller_us(ctrl, half_cycles));
 	ctrl->fetched = false;
@@ -92,20 +88,15 @@ static void controller_instruct(struct st7066u_controller *ctrl, u8 instruction)
 static void controller_strobe(struct st7066u_controller *ctrl, u8 instruction, unsigned int us)
 {
 	controller_begin(ctrl, ST7066U_WRITE_INSTRUCTION);
-	st7066u_bus_write(ctrl->bus, ctrl->enable, instruction >> (8 - ctrl->bus->width));
+	st7066u_bus_strobe(ctrl->bus, ctrl->enable, instruction);
 	controller_delay(ctrl, us);
 }
 
 static u8 controller_receive(struct st7066u_controller *ctrl, enum st7066u_access access)
 {
-	u8 byte;
-
 	controller_begin(ctrl, access);
-	byte = st7066u_bus_read(ctrl->bus, ctrl->enable);
-	if (ctrl->bus->width == 4)
-		byte = byte << 4 | st7066u_bus_read(ctrl->bus, ctrl->enable);
 
-	return byte;
+	return st7066u_bus_read(ctrl->bus, ctrl->enable);
 }
 
 static u8 controller_status(struct st7066u_controller *ctrl)
