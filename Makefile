@@ -8,6 +8,8 @@ VERSION := $(shell cat VERSION)
 KERNELRELEASE ?= $(shell uname -r)
 KDIR ?= /lib/modules/$(KERNELRELEASE)/build
 DTC ?= dtc
+# dtc takes Raspberry Pi's __dormant__ and __overrides__ nodes for mistakes.
+DTC_FLAGS := -Wno-unit_address_vs_reg -Wno-label_is_string
 
 OVERLAYS := dts/st7066u.dtbo dts/st7066u-i2c.dtbo
 
@@ -23,7 +25,7 @@ modules:
 overlays: $(OVERLAYS)
 
 dts/%.dtbo: dts/%-overlay.dts
-	$(DTC) -@ -I dts -O dtb -o $@ $<
+	$(DTC) $(DTC_FLAGS) -@ -I dts -O dtb -o $@ $<
 
 lcdctl:
 	$(MAKE) -C tools/lcdctl

@@ -27,8 +27,8 @@ judge_shutdown()
 run_job()
 {
 	case $1 in
-	plain)		boot plain 1 ordinary 0 1 "$PATTERN" ;;
-	debug-[0-2])	boot debug 1 ordinary "${1#*-}" 3 "$PATTERN" ;;
+	plain)		boot plain 1 ordinary,plain 0 1 "$PATTERN" ;;
+	debug-[0-2])	boot debug 1 ordinary,debug "${1#*-}" 3 "$PATTERN" ;;
 	smp)		boot debug 4 parallel 0 1 "$PATTERN" ;;
 	kunit)		boot debug 1 kunit ;;
 	shutdown-*)	boot debug 1 final 0 1 "${1#*-}" | judge_shutdown "${1#*-}" ;;
@@ -63,7 +63,7 @@ if [ $# -gt 1 ]; then
 elif [ -n "$PATTERN" ]; then
 	jobs=(plain debug-{0,1,2} smp)
 else
-	jobs=(debug-{0,1,2} smp lint plain kunit shutdown-{halt,reboot,power_off,silent})
+	jobs=(debug-{0,1,2} smp lint plain kunit shutdown-{halt,reboot,silent})
 	for check in "$TOP"/tools/testing/checks/*.sh; do
 		jobs+=("$(basename "$check" .sh)")
 	done

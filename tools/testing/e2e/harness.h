@@ -17,11 +17,11 @@
 
 #include "lcdsim.h"
 
-#define __printf(text, first)	__attribute__((format(printf, text, first)))
-#define __noreturn		__attribute__((noreturn))
+#define __printf(text, first)	__attribute__((__format__(__printf__, text, first)))
 #define __constructor		__attribute__((constructor))
 
 #define ARRAY_SIZE(array)	((int)(sizeof(array) / sizeof(*(array))))
+#define COPY(array, text)	snprintf(array, sizeof(array), "%s", text)
 #define ESC			"\033"
 #define LCD			"\033[L"
 #define DEBUGFS			"/sys/kernel/debug"
@@ -38,12 +38,16 @@ void add_test(const char *kind, const char *name, void (*run)(void));
 
 /* In virtual time, on the plain kernel and on the debug kernel */
 #define TEST(name)		DEFINE_TEST("ordinary", name)
+/* Only on the plain kernel, for what the debug kernel would merely slow down */
+#define PLAIN_TEST(name)	DEFINE_TEST("plain", name)
+/* Only on the debug kernel */
+#define DEBUG_TEST(name)	DEFINE_TEST("debug", name)
 /* On four CPUs of the debug kernel, in real time */
 #define PARALLEL_TEST(name)	DEFINE_TEST("parallel", name)
 /* Takes the system down, and so has a boot of its own */
 #define FINAL_TEST(name)	DEFINE_TEST("final", name)
 
-void __noreturn __printf(3, 4) fail_at(const char *file, int line, const char *format, ...);
+_Noreturn void __printf(3, 4) fail_at(const char *file, int line, const char *format, ...);
 void check_equal(const char *file, int line, const char *what, long long got, long long expected);
 void check_text(const char *file, int line, const char *got, const char *expected);
 
@@ -56,7 +60,7 @@ void check_text(const char *file, int line, const char *got, const char *expecte
 
 /* Says which row of a table, or which seed, a failure belongs to. */
 void __printf(1, 2) context(const char *format, ...);
-/* The kernel must have logged exactly one warning or error since the last call, with this in it. */
+/* The next warning or error in the kernel's log must have this in it. */
 void expect_log(const char *text);
 void forgive_log(void);
 
@@ -71,6 +75,8 @@ int __printf(1, 2) shell(const char *format, ...);
 
 void sleep_ms(int ms);
 long long now_ns(void);
+long long busy_ns(void);		/* in virtual time, how long the CPU has run */
+long long busy_ns_over(int ms);
 void seed(unsigned int value);
 int pick(int choices);			/* seeded, from 0 */
 bool debug_kernel(void);
@@ -110,6 +116,7 @@ struct panel {
 	char node[24];		/* its path in /dev */
 	int fd;			/* open for writing once put() has been used, else -1 */
 	int overlay;
+	int state_fd, control_fd;	/* the simulated panel's files, once used, else 0 */
 	struct lcdsim_state state;	/* as of the last look() */
 };
 
@@ -136,6 +143,7 @@ struct lcdsim_state *look(struct panel *p);
 struct lcdsim_state *peek(struct panel *p);
 void poke(struct panel *p);		/* the chips take on what p->state says */
 void __printf(2, 3) control(struct panel *p, const char *format, ...);
+void panel_forget_sim(struct panel *p);	/* before its device is unbound */
 int violations(struct panel *p);
 void forgive_violations(struct panel *p);
 

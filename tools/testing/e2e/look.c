@@ -5,17 +5,28 @@
 
 #include "harness.h"
 
-static char *sim_path(struct panel *p, const char *file)
+static int sim_file(struct panel *p, int *fd, const char *name, int flags)
 {
-	return format(DEBUGFS "/lcdsim/%s/%s", p->sim, file);
+	*fd = *fd ?: open(format(DEBUGFS "/lcdsim/%s/%s", p->sim, name), flags | O_CLOEXEC);
+
+	return *fd;
+}
+
+void panel_forget_sim(struct panel *p)
+{
+	if (p->state_fd)
+		close(p->state_fd);
+	if (p->control_fd)
+		close(p->control_fd);
+	p->state_fd = 0;
+	p->control_fd = 0;
 }
 
 struct lcdsim_state *peek(struct panel *p)
 {
-	int fd = open(sim_path(p, "state"), O_RDONLY);
+	int fd = sim_file(p, &p->state_fd, "state", O_RDWR);
 
-	CHECK_EQ(read(fd, &p->state, sizeof(p->state)), sizeof(p->state));
-	close(fd);
+	CHECK_EQ(pread(fd, &p->state, sizeof(p->state), 0), sizeof(p->state));
 
 	return &p->state;
 }
@@ -23,26 +34,33 @@ struct lcdsim_state *peek(struct panel *p)
 /* Reading "status" waits for the worker and, unlike fsync(), never makes it retry. */
 struct lcdsim_state *look(struct panel *p)
 {
-	if (!access(format("/sys/devices/platform/%s/misc/%s/status", p->device, p->name), F_OK))
-		get(p, "status");
+	int fd = open(format("/sys/devices/platform/%s/misc/%s/status", p->device, p->name),
+		      O_RDONLY);
+	char status[16];
+
+	if (fd >= 0) {
+		CHECK(read(fd, status, sizeof(status)) > 0);
+		close(fd);
+	}
 
 	return peek(p);
 }
 
 void poke(struct panel *p)
 {
-	CHECK_EQ(write_bytes(sim_path(p, "state"), &p->state, sizeof(p->state)), 0);
+	CHECK_EQ(pwrite(p->state_fd, &p->state, sizeof(p->state), 0), sizeof(p->state));
 }
 
 void control(struct panel *p, const char *format, ...)
 {
+	int fd = sim_file(p, &p->control_fd, "control", O_WRONLY);
 	char command[64];
 	va_list args;
 
 	va_start(args, format);
 	vsnprintf(command, sizeof(command), format, args);
 	va_end(args);
-	CHECK_EQ(write_file(sim_path(p, "control"), command), 0);
+	CHECK_EQ(write(fd, command, strlen(command)), strlen(command));
 }
 
 int violations(struct panel *p)

@@ -75,8 +75,8 @@ static void apply_overlay(struct panel *p)
 	int fd, size;
 
 	fprintf(dts, "/dts-v1/; /plugin/; / { fragment@0 { target-path = \"/\"; __overlay__ {\n");
-	fprintf(dts, "sim: %s { columns = <%d>; rows = <%d>; %s\n", p->sim, spec->columns,
-		spec->rows, spec->split ? "split;" : "");
+	fprintf(dts, "sim: %s { columns = <%d>; rows = <%d>; %s %s\n", p->sim, spec->columns,
+		spec->rows, spec->split ? "split;" : "", p == panels[0] ? "" : "nameless;");
 	if (spec->bus == BUS_I2C)
 		write_backpack(dts);
 	else
@@ -164,6 +164,7 @@ void panel_destroy(struct panel *p)
 			CHECK_EQ(p->state.chip[i].count.rw_high, 0);
 	}
 
+	panel_forget_sim(p);
 	close(p->overlay);
 	for (i = 0; i < MAX_PANELS; i++)
 		if (panels[i] == p)
@@ -202,8 +203,8 @@ void panel_give_to_hd44780(struct panel *p)
 		     "insmod $m.ko"));
 	panel_unbind(p);
 	CHECK_EQ(panel_bind(p, "hd44780"), 0);
-	strcpy(p->name, "lcd");
-	strcpy(p->node, "/dev/lcd");
+	COPY(p->name, "lcd");
+	COPY(p->node, "/dev/lcd");
 }
 
 void put_bytes(struct panel *p, const void *bytes, size_t count)

@@ -104,6 +104,29 @@ long long now_ns(void)
 	return now.tv_sec * 1000000000LL + now.tv_nsec;
 }
 
+/* The counter has 32 bits, and so must be read once in every four busy seconds. */
+long long busy_ns(void)
+{
+	static long long total;
+	static int fd;
+	char text[32] = "";
+
+	fd = fd ?: open(DEBUGFS "/lcdsim/instructions", O_RDONLY);
+	CHECK(pread(fd, text, sizeof(text) - 1, 0) > 0);
+	total += (__u32)(atoll(text) - total);
+
+	return total;
+}
+
+long long busy_ns_over(int ms)
+{
+	long long before = busy_ns();
+
+	sleep_ms(ms);
+
+	return busy_ns() - before;
+}
+
 void seed(unsigned int value)
 {
 	random_state = (value + 1) * 0x9e3779b97f4a7c15ULL;

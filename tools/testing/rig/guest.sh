@@ -95,12 +95,16 @@ guest_image()
 }
 
 # boot plain|debug CPUS ARGUMENT...: prints the console of a guest whose init gets the arguments.
-# One CPU runs in virtual time, an instruction a nanosecond, with a clock as fine as that.
+#
+# One CPU runs in virtual time. On the plain kernel an instruction takes 1 ns, and the clock is
+# as fine as that. The debug kernel is too slow to test bus timing anyway; it gets 4 ns, because
+# QEMU takes long over each turn of a delay loop.
 boot()
 {
 	local dir=$BUILD/$1 cpus=$2 time=(-icount 'shift=0,sleep=off') console qemu line
 
 	shift 2
+	[ "${dir##*/}" = plain ] || time=(-icount 'shift=2,sleep=off')
 	[ "$cpus" = 1 ] || time=(-accel 'tcg,thread=multi')
 	exec {console}< <(exec timeout 1800 qemu-system-aarch64 -M virt -m 1024 -smp "$cpus" \
 		-cpu cortex-a53,cntfrq=1000000000 "${time[@]}" -nodefaults -display none \

@@ -50,19 +50,26 @@ static const struct file_operations overlay_fops = {
 	.release = overlay_release,
 };
 
-static int instructions_get(void *unused, u64 *count)
+static ssize_t instructions_read(struct file *file, char __user *buf, size_t count, loff_t *pos)
 {
+	char text[24];
+
 	write_sysreg(PMU_INST_RETIRED, pmevtyper0_el0);
 	write_sysreg(BIT(0), pmcntenset_el0);
 	write_sysreg(read_sysreg(pmcr_el0) | PMU_ENABLE, pmcr_el0);
-	*count = read_sysreg(pmevcntr0_el0);
+	snprintf(text, sizeof(text), "%llu\n", read_sysreg(pmevcntr0_el0));
 
-	return 0;
+	return simple_read_from_buffer(buf, count, pos, text, strlen(text));
 }
-DEFINE_DEBUGFS_ATTRIBUTE(instructions_fops, instructions_get, NULL, "%llu\n");
+
+static const struct file_operations instructions_fops = {
+	.owner = THIS_MODULE,
+	.open = simple_open,
+	.read = instructions_read,
+};
 
 void probes_register(void)
 {
 	debugfs_create_file("overlay", 0200, lcdsim_debugfs, NULL, &overlay_fops);
-	debugfs_create_file_unsafe("instructions", 0444, lcdsim_debugfs, NULL, &instructions_fops);
+	debugfs_create_file("instructions", 0444, lcdsim_debugfs, NULL, &instructions_fops);
 }

@@ -1,0 +1,22 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# "make bench". Fails if a figure misses its aim.
+
+# shellcheck source=tools/testing/lib.sh
+. "$(dirname "$0")/lib.sh"
+# shellcheck source=tools/testing/rig/guest.sh
+. "$TOP/tools/testing/rig/guest.sh"
+
+guest_programs
+guest_image plain
+say "measuring"
+boot plain 1 benchmark 0 1 | tee "$BUILD/bench.log" | sed -un '/^[|#]/p; /^not ok/p'
+aarch64-linux-gnu-size "$BUILD/plain/$DRIVER/st7066u.ko" | awk 'NR == 2 {
+	printf "| %-52s | %9.4g KiB   | under 64 |%s\n", "The module: code and data", $4 / 1024,
+	       $4 < 65536 ? "" : " MISSED" }' | tee -a "$BUILD/bench.log"
+
+if ! grep -qx 'guest finished' "$BUILD/bench.log" || grep -qE 'MISSED|^not ok' "$BUILD/bench.log"
+then
+	die "an aim was missed, or the guest failed; see $BUILD/bench.log"
+fi

@@ -1,0 +1,61 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* As much of the kernel as the text stages use. fuzz.sh makes the headers that they name empty. */
+#ifndef FUZZ_KERNEL_H
+#define FUZZ_KERNEL_H
+
+#include <ctype.h>
+#include <errno.h>
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <asm/types.h>
+
+#define u8			__u8
+#define u16			__u16
+#define u32			__u32
+#define s16			__s16
+
+#define BIT(n)			(1UL << (n))
+#define GENMASK(high, low)	(BIT((high) + 1) - BIT(low))
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
+
+#define min_t(type, a, b)	min(a, b)
+#define kmalloc_array(n, size, flags) calloc(n, size)
+#define kfree			free
+
+static inline long min(long a, long b)
+{
+	return a < b ? a : b;
+}
+
+static inline long max(long a, long b)
+{
+	return a > b ? a : b;
+}
+
+static inline long clamp(long value, long low, long high)
+{
+	return min(max(value, low), high);
+}
+
+#define swap(a, b)		({ __auto_type x = &(a); __auto_type y = &(b); \
+				   __auto_type old = *x; *x = *y; *y = old; })
+
+static inline void memset32(u32 *words, u32 value, size_t count)
+{
+	while (count--)
+		*words++ = value;
+}
+
+static inline int hex_to_bin(u8 digit)
+{
+	return isdigit(digit) ? digit - '0' : isxdigit(digit) ? tolower(digit) - 'a' + 10 : -1;
+}
+
+static inline bool sysfs_streq(const char *a, const char *b)
+{
+	return !strcmp(a, b);
+}
+
+#endif

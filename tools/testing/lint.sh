@@ -1,0 +1,70 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# "make lint": checkpatch and shellcheck on everything, and sparse and W=1 on the modules.
+
+# shellcheck source=tools/testing/lib.sh
+. "$(dirname "$0")/lib.sh"
+# shellcheck source=tools/testing/rig/guest.sh
+. "$TOP/tools/testing/rig/guest.sh"
+
+sources()
+{
+	find .ci drivers dts kunit packaging tools -type f ! -name '*.mod.c' ! -name '*-table.h' "$@"
+}
+
+checkpatch()
+{
+	sources -name '*.[ch]' -print0 |
+		xargs -0 "$KSRC/scripts/checkpatch.pl" --strict --no-tree --terse --no-summary \
+		--show-types --file
+}
+
+shell_scripts()
+{
+	sources \( -name '*.sh' -o -name '*.bash' -o -name init -o -name run \) -print0 |
+		xargs -0 shellcheck -x
+}
+
+sparse_and_warnings()
+{
+	local dir=$BUILD/lint module
+
+	copy_sources "$dir"
+	for module in "$dir" "$dir/tools/testing/sim"; do
+		quietly cross_make -C "$KDIR" M="$module" W=1 KCFLAGS=-Werror C=2 \
+			CF=-Wsparse-error modules || return
+	done
+}
+
+# The compiler's W=1 reads these comments too, but only ever warns.
+kernel_doc()
+{
+	"$KSRC/scripts/kernel-doc" -none -Werror "$DRIVER"/*.h "$DRIVER"/cell.c
+}
+
+verdict()
+{
+	if [ "$1" = 0 ]; then
+		echo "ok $2"
+	else
+		echo "not ok $2"
+		failed=1
+	fi
+}
+
+need perl shellcheck sparse
+test_kernel plain
+cd "$TOP"
+
+set +e
+failed=0
+checkpatch
+verdict $? checkpatch
+shell_scripts
+verdict $? shellcheck
+sparse_and_warnings
+verdict $? "sparse and W=1"
+kernel_doc
+verdict $? kernel-doc
+exit $failed
