@@ -127,6 +127,7 @@ void st7066u_controller_set_function(struct st7066u_controller *ctrl, u8 functio
 {
 	controller_instruct(ctrl, FUNCTION_SET | (ctrl->bus->width == 8 ? FUNCTION_DL : 0) |
 				  function);
+	ctrl->two_lines = function & ST7066U_N;
 }
 
 void st7066u_controller_set_display(struct st7066u_controller *ctrl, u8 display)
@@ -166,14 +167,20 @@ void st7066u_controller_seek(struct st7066u_controller *ctrl, int location)
 }
 
 /*
- * The counter's jump at the end of a line is not followed: the location after
- * a line does not exist, so whatever comes next sets the address.
+ * The datasheet does not say where the counter goes after the last line. No
+ * location follows it here, so whatever comes next sets the address.
  */
+static void controller_advance(struct st7066u_controller *ctrl)
+{
+	if (++ctrl->location == ST7066U_LINE_SIZE && ctrl->two_lines)
+		ctrl->location = ST7066U_SECOND_LINE;
+}
+
 void st7066u_controller_write(struct st7066u_controller *ctrl, int location, u8 value)
 {
 	st7066u_controller_seek(ctrl, location);
 	controller_send(ctrl, ST7066U_WRITE_DATA, value, DATA_TIME);
-	ctrl->location++;
+	controller_advance(ctrl);
 }
 
 u8 st7066u_controller_read(struct st7066u_controller *ctrl, int location)
@@ -184,7 +191,7 @@ u8 st7066u_controller_read(struct st7066u_controller *ctrl, int location)
 		controller_set_address(ctrl, location);
 	value = controller_receive(ctrl, ST7066U_READ_DATA);
 	controller_delay(ctrl, controller_us(ctrl, DATA_TIME));
-	ctrl->location++;
+	controller_advance(ctrl);
 
 	return location < ST7066U_CGRAM ? value : value & ST7066U_DOTS;
 }

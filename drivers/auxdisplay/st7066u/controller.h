@@ -15,6 +15,7 @@
  * @enable: which enable line is its own
  * @clock_hz: the slowest that its oscillator runs
  * @read_back: it may be read
+ * @two_lines: its line mode
  * @poll: its busy flag is worth polling
  * @ready: when it takes the next strobe
  * @location: where its address counter points, or ST7066U_NONE
@@ -26,6 +27,7 @@ struct st7066u_controller {
 	int enable;
 	u32 clock_hz;
 	bool read_back;
+	bool two_lines;
 	bool poll;
 	ktime_t ready;
 	int location;
