@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Counters, in st7066u/<device node>/counters. */
+/* Counters, in st7066u/lcd, st7066u/lcd1 and so on. */
 
 #include <linux/debugfs.h>
 #include <linux/device.h>
@@ -27,18 +27,17 @@ static int counters_show(struct seq_file *seq, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(counters);
 
-static void counters_remove(void *dir)
+static void counters_remove(void *file)
 {
-	debugfs_remove_recursive(dir);
+	debugfs_remove(file);
 }
 
 int st7066u_debugfs_register(struct st7066u_panel *panel, struct device *dev)
 {
-	struct dentry *dir = debugfs_create_dir(panel->name, debugfs_root);
+	struct dentry *file = debugfs_create_file(panel->name, 0444, debugfs_root, &panel->worker,
+						  &counters_fops);
 
-	debugfs_create_file("counters", 0444, dir, &panel->worker, &counters_fops);
-
-	return devm_add_action_or_reset(dev, counters_remove, dir);
+	return devm_add_action_or_reset(dev, counters_remove, file);
 }
 
 void st7066u_debugfs_init(void)

@@ -69,10 +69,16 @@ static int __init st7066u_init(void)
 {
 	int ret;
 
+	ret = st7066u_workqueue_create();
+	if (ret)
+		return ret;
+
 	st7066u_debugfs_init();
 	ret = platform_driver_register(&st7066u_driver);
-	if (ret)
+	if (ret) {
 		st7066u_debugfs_exit();
+		st7066u_workqueue_destroy();
+	}
 
 	return ret;
 }
@@ -82,6 +88,7 @@ static void __exit st7066u_exit(void)
 {
 	platform_driver_unregister(&st7066u_driver);
 	st7066u_debugfs_exit();
+	st7066u_workqueue_destroy();
 }
 module_exit(st7066u_exit);
 

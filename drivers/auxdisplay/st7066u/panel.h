@@ -19,7 +19,7 @@
  * @name: its name
  * @number: the number in @name, or 0
  * @reboot_notifier: shows the farewell
- * @worker: has its own lock, which nests inside @lock
+ * @worker: has locks of its own; the order is its hw_lock, @lock, its lock
  * @marquee_work: steps the rows that scroll
  * @flash_work: ends a flash of the backlight
  * @lock: covers all below, and the queueing of the two works; never held while waiting for the bus

@@ -14,6 +14,8 @@
 /* A cursor is away while a refresh works, and rests this long on its cell between steps. */
 #define CURSOR_REST_MS	20
 
+static struct workqueue_struct *worker_queue;
+
 static bool worker_shows_cursor(const struct st7066u_worker *worker)
 {
 	int i;
@@ -45,23 +47,23 @@ static void worker_schedule_refresh(struct st7066u_worker *worker)
 		cancel_delayed_work(&worker->refresh_work);
 		return;
 	}
-	mod_delayed_work(worker->queue, &worker->refresh_work, msecs_to_jiffies(ms));
+	mod_delayed_work(worker_queue, &worker->refresh_work, msecs_to_jiffies(ms));
 }
 
 static void worker_schedule_paint(struct st7066u_worker *worker)
 {
 	lockdep_assert_held(&worker->lock);
 	if (worker->running)
-		queue_work(worker->queue, &worker->paint_work);
+		queue_work(worker_queue, &worker->paint_work);
 }
 
 static void worker_update(struct st7066u_worker *worker, enum st7066u_refresh refresh)
 {
 	int ret;
 
+	lockdep_assert_held(&worker->hw_lock);
 	worker->render(worker, &worker->hw.frame);
 	ret = st7066u_hardware_update(&worker->hw, refresh);
-	/* Only work on the queue changes this, so it may be read without the lock. */
 	if (worker->failed == !!ret)
 		return;
 
@@ -80,7 +82,11 @@ static void worker_update(struct st7066u_worker *worker, enum st7066u_refresh re
 
 static void worker_paint(struct work_struct *work)
 {
-	worker_update(container_of(work, struct st7066u_worker, paint_work), ST7066U_REFRESH_IDLE);
+	struct st7066u_worker *worker = container_of(work, struct st7066u_worker, paint_work);
+
+	mutex_lock(&worker->hw_lock);
+	worker_update(worker, ST7066U_REFRESH_IDLE);
+	mutex_unlock(&worker->hw_lock);
 }
 
 static void worker_refresh(struct work_struct *work)
@@ -89,6 +95,7 @@ static void worker_refresh(struct work_struct *work)
 						     refresh_work);
 	enum st7066u_refresh step;
 
+	mutex_lock(&worker->hw_lock);
 	spin_lock(&worker->lock);
 	step = worker->refresh == ST7066U_REFRESH_IDLE ? ST7066U_REFRESH_WANTED : worker->refresh;
 	worker->refresh = ST7066U_REFRESH_UNDER_WAY;
@@ -106,6 +113,7 @@ static void worker_refresh(struct work_struct *work)
 	}
 	worker_schedule_refresh(worker);
 	spin_unlock(&worker->lock);
+	mutex_unlock(&worker->hw_lock);
 }
 
 /* There is a new frame. */
@@ -193,31 +201,29 @@ void st7066u_worker_stop(struct st7066u_worker *worker)
 	flush_work(&worker->paint_work);
 }
 
-static void worker_destroy_queue(void *queue)
-{
-	destroy_workqueue(queue);
-}
-
 int st7066u_worker_init(struct st7066u_worker *worker, struct device *dev,
 			const struct st7066u_config *config)
 {
-	int ret;
-
 	worker->dev = dev;
 	worker->refresh_ms = config->refresh_ms;
+	mutex_init(&worker->hw_lock);
 	spin_lock_init(&worker->lock);
 	init_waitqueue_head(&worker->refreshed);
 	INIT_WORK(&worker->paint_work, worker_paint);
 	INIT_DELAYED_WORK(&worker->refresh_work, worker_refresh);
 
-	ret = st7066u_hardware_claim(&worker->hw, dev, config);
-	if (ret)
-		return ret;
+	return st7066u_hardware_claim(&worker->hw, dev, config);
+}
 
-	/* It sleeps after every byte, and on a busy system would queue for the CPU each time. */
-	worker->queue = alloc_ordered_workqueue(KBUILD_MODNAME, WQ_HIGHPRI);
-	if (!worker->queue)
-		return -ENOMEM;
+/* The work sleeps after every byte, and on a busy system would queue for the CPU each time. */
+int st7066u_workqueue_create(void)
+{
+	worker_queue = alloc_workqueue(KBUILD_MODNAME, WQ_UNBOUND | WQ_HIGHPRI, 0);
 
-	return devm_add_action_or_reset(dev, worker_destroy_queue, worker->queue);
+	return worker_queue ? 0 : -ENOMEM;
+}
+
+void st7066u_workqueue_destroy(void)
+{
+	destroy_workqueue(worker_queue);
 }

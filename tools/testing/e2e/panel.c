@@ -249,7 +249,7 @@ char *get(struct panel *p, const char *attribute)
 
 long counter(struct panel *p, const char *name)
 {
-	char *line = strstr(read_file(format(DEBUGFS "/st7066u/%s/counters", p->name)), name);
+	char *line = strstr(read_file(format(DEBUGFS "/st7066u/%s", p->name)), name);
 
 	CHECK(line);
 
