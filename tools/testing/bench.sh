@@ -11,12 +11,15 @@
 guest_programs
 guest_image plain
 say "measuring"
-boot plain 1 benchmark 0 1 | tee "$BUILD/bench.log" | sed -un '/^[|#]/p; /^not ok/p'
+{
+	boot plain 1 benchmark 0 1 time
+	KERNEL_ARGUMENTS=slab_debug=F boot plain 1 benchmark 0 1 memory
+} | tee "$BUILD/bench.log" | sed -un '/^[|#]/p; /^not ok/p'
 aarch64-linux-gnu-size "$BUILD/plain/$DRIVER/st7066u.ko" | awk 'NR == 2 {
-	printf "| %-52s | %9.4g KiB   | under 64 |%s\n", "The module: code and data", $4 / 1024,
+	printf "| %-52s | %9.4g KiB   | under 64   |%s\n", "The module: code and data", $4 / 1024,
 	       $4 < 65536 ? "" : " MISSED" }' | tee -a "$BUILD/bench.log"
 
-if ! grep -qx 'guest finished' "$BUILD/bench.log" || grep -qE 'MISSED|^not ok' "$BUILD/bench.log"
-then
+if [ "$(grep -cx 'guest finished' "$BUILD/bench.log")" != 2 ] ||
+	grep -qE 'MISSED|^not ok' "$BUILD/bench.log"; then
 	die "an aim was missed, or the guest failed; see $BUILD/bench.log"
 fi

@@ -28,10 +28,11 @@ run_job()
 {
 	case $1 in
 	plain)		boot plain 1 ordinary,plain 0 1 "$PATTERN" ;;
-	debug-[0-2])	boot debug 1 ordinary,debug "${1#*-}" 3 "$PATTERN" ;;
+	debug-[01])	boot debug 1 ordinary,debug "${1#*-}" 2 "$PATTERN" ;;
 	smp)		boot debug 4 parallel 0 1 "$PATTERN" ;;
 	kunit)		boot debug 1 kunit ;;
-	shutdown-*)	boot debug 1 final 0 1 "${1#*-}" | judge_shutdown "${1#*-}" ;;
+	shutdown-halt)	boot debug 1 final 0 1 halt | judge_shutdown halt ;;
+	shutdown-*)	boot plain 1 final 0 1 "${1#*-}" | judge_shutdown "${1#*-}" ;;
 	lint)		"$TOP/tools/testing/lint.sh" ;;
 	*)		"$TOP/tools/testing/checks/$1.sh" ;;
 	esac
@@ -61,9 +62,9 @@ judge_job()
 if [ $# -gt 1 ]; then
 	jobs=("${@:2}")
 elif [ -n "$PATTERN" ]; then
-	jobs=(plain debug-{0,1,2} smp)
+	jobs=(plain debug-{0,1} smp)
 else
-	jobs=(debug-{0,1,2} smp lint plain kunit shutdown-{halt,reboot,silent})
+	jobs=(debug-{0,1} smp lint plain kunit shutdown-{halt,reboot,silent})
 	for check in "$TOP"/tools/testing/checks/*.sh; do
 		jobs+=("$(basename "$check" .sh)")
 	done

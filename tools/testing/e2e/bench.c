@@ -60,7 +60,7 @@ static void report(const char *work, double theirs, double ours, double wanted)
 	       theirs / ours, wanted, theirs / ours < wanted ? " MISSED" : "");
 }
 
-BENCHMARK(speed)
+BENCHMARK(time_of_a_frame)
 {
 	struct cost cost[BUSES][2][2];
 	int bus, ours, all;
@@ -94,36 +94,80 @@ BENCHMARK(speed)
 
 static void report_limit(const char *what, double value, const char *unit, double limit)
 {
-	printf("| %-52s | %9.4g %-5s | under %g |%s\n", what, value, unit, limit,
-	       value >= limit ? " MISSED" : "");
+	printf("| %-52s | %9.4g %-5s | %-10s |%s\n", what, value, unit,
+	       limit ? format("under %g", limit) : "", limit && value >= limit ? " MISSED" : "");
 }
 
-/* A 20x4 with eight drawn letters, less what the idle machine costs */
-BENCHMARK(refresh_cost)
+/* As a percentage of one CPU at the overlays' 10 s, less what the idle machine costs */
+static double refresh_cost(enum bus bus, bool read_back, const char *text)
+{
+	struct panel *p = PANEL(20, 4, bus, .read_back = read_back);
+	long long idle, busy;
+
+	put(p, text);
+	look(p);
+	idle = busy_ns_over(59000);
+	set(p, "refresh_interval_ms", "10000");
+	sleep_ms(5000);
+	busy = busy_ns_over(59000) - idle;
+	CHECK_EQ(counter(p, "refreshes"), 6);
+	panel_destroy(p);
+
+	return busy / 60e9 * 100;
+}
+
+BENCHMARK(time_of_a_refresh)
 {
 	static const char * const names[] = { "4-bit", "8-bit", "PCF8574" };
-	long long idle, busy;
-	struct panel *p;
+	const char *glyphs = "БДЖИЛФЦШ";
+	int bus;
+
+	for (bus = 0; bus < BUSES; bus++)
+		report_limit(format("Refresh, %s", names[bus]), refresh_cost(bus, false, "text"),
+			     "% CPU", 0.05);
+
+	/* The dearest cases. An expander's cost is the I2C core's, and has no aim. */
+	for (bus = 0; bus < 2 * BUSES; bus++)
+		report_limit(format("Refresh, %s, eight glyphs%s", names[bus / 2],
+				    bus % 2 ? ", read-back" : ""),
+			     refresh_cost(bus / 2, bus % 2, glyphs), "% CPU",
+			     bus / 2 == BUS_I2C ? 0 : 0.05);
+}
+
+/* The kernel's pool of workers grows and shrinks as it likes, and belongs to no panel. */
+static bool is_of_threads(const char *cache)
+{
+	return strstr(cache, "task_struct") || strstr(cache, "sighand_cache") ||
+	       strstr(cache, "signal_cache");
+}
+
+/* Exact only when booted with slab_debug, which does away with the per-CPU slabs. */
+static long slab_bytes(void)
+{
+	long objects, size, total = 0;
+	char line[256];
+	FILE *file;
 	int i;
 
-	for (i = 0; i < 2 * BUSES; i++) {
-		p = PANEL(20, 4, i / 2, .read_back = i % 2);
-		put(p, "БДЖИЛФЦШ");
-		look(p);
-		idle = busy_ns_over(60000);
-		set(p, "refresh_interval_ms", "10000");
-		busy = busy_ns();
-		while (counter(p, "refreshes") < 6)
-			sleep_ms(5000);
-		busy = busy_ns() - busy - idle;
-		report_limit(format("Refresh every 10 s, %s%s", names[i / 2],
-				    i % 2 ? ", read-back" : ""), busy / 60e9 * 100, "% CPU", 0.05);
-		panel_destroy(p);
+	/* Long enough for spare kworkers to retire, and for RCU to free what it holds */
+	sleep_ms(400000);
+	for (i = 0; i < 5; i++) {
+		CHECK(!write_file("/proc/sys/vm/drop_caches", "2"));
+		sleep_ms(10000);
 	}
+
+	file = fopen("/proc/slabinfo", "r");
+	CHECK(file);
+	while (fgets(line, sizeof(line), file))
+		if (sscanf(line, "%*s %ld %*d %ld", &objects, &size) == 2 && !is_of_threads(line))
+			total += objects * size;
+	fclose(file);
+
+	return total;
 }
 
 /* Everything that binding allocates, the kernel's own objects for the node included */
-BENCHMARK(memory)
+BENCHMARK(memory_of_a_panel)
 {
 	struct panel *p[6];
 	long before;
@@ -134,14 +178,13 @@ BENCHMARK(memory)
 	for (i = 0; i < ARRAY_SIZE(p); i++)
 		panel_unbind(p[i]);
 
-	CHECK(!write_file("/proc/sys/vm/drop_caches", "2"));
+	slab_bytes();
 	before = slab_bytes();
 	for (i = 0; i < ARRAY_SIZE(p); i++) {
 		CHECK_EQ(panel_bind(p[i], "st7066u"), 0);
 		for (y = 0; y < 4; y++)
 			set(p[i], format("row%d", y), format("%020d", y));
 	}
-	CHECK(!write_file("/proc/sys/vm/drop_caches", "2"));
 	report_limit("Memory of a 20x4 panel", (slab_bytes() - before) / 1024.0 / ARRAY_SIZE(p),
 		     "KiB", 16);
 }
@@ -155,7 +198,7 @@ static double flood_ns_per_byte(struct panel *p, const char *noise, int size)
 	return (double)(now_ns() - start) / size;
 }
 
-BENCHMARK(noise)
+BENCHMARK(memory_and_noise)
 {
 	static char noise[10 << 20];
 	struct panel *p = PANEL(20, 4);

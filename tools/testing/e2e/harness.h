@@ -80,7 +80,6 @@ long long busy_ns_over(int ms);
 void seed(unsigned int value);
 int pick(int choices);			/* seeded, from 0 */
 bool debug_kernel(void);
-long slab_bytes(void);			/* what the kernel's allocator has handed out */
 
 /* Runs a function in a new process, which reap() requires to have passed. */
 pid_t spawn(void (*run)(int), int argument);

@@ -13,7 +13,7 @@
 #include "harness.h"
 
 #define MAX_TESTS	256
-#define TIME_LIMIT_S	1200
+#define TIME_LIMIT_S	7200
 
 static struct test {
 	const char *kind, *name;

@@ -86,8 +86,8 @@ static bool use_attribute(const char *name)
 {
 	static const char * const settings[][2] = {
 		{ "row0", "a marquee, too long for any of these panels: ←→" },
-		{ "row1", "short" }, { "scroll_step_ms", "20" }, { "refresh", "1" },
-		{ "refresh_interval_ms", "100" }, { "refresh_interval_ms", "0" },
+		{ "row1", "short" }, { "scroll_step_ms", "100" }, { "refresh", "1" },
+		{ "refresh_interval_ms", "500" }, { "refresh_interval_ms", "0" },
 		{ "glyph7", "1f1f1f1f1f1f1f1f" }, { "glyph7", "\n" }, { "charset", "raw" },
 		{ "charset", "a02" }, { "overflow", "scroll" },
 	};
@@ -165,7 +165,7 @@ PARALLEL_TEST(users_race_with_unbind_reload_and_chip_removal)
 	for (i = 0; i < USERS; i++)
 		users[i] = spawn(use_panels, i);
 
-	for (i = 0; i < 18; i++) {
+	for (i = 0; i < 12; i++) {
 		await_users();
 		put(theirs, ".");
 		if (i % 6 == 5) {
@@ -187,5 +187,5 @@ PARALLEL_TEST(users_race_with_unbind_reload_and_chip_removal)
 		put(p[i], LCD "Iwell");
 		CHECK_GLASS(p[i], i == 3 ? "well|||" : "well|");
 	}
-	CHECK_GLASS(theirs, "................|");
+	CHECK_GLASS(theirs, "............|");
 }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Files, time and chance. */
 
-#include <glob.h>
 #include <stdarg.h>
 #include <sys/wait.h>
 #include <time.h>
@@ -144,29 +143,4 @@ int pick(int choices)
 bool debug_kernel(void)
 {
 	return !access(DEBUGFS "/kmemleak", F_OK);
-}
-
-/* Objects in per-CPU slabs all count as in use, until a shrink hands those slabs back. */
-long slab_bytes(void)
-{
-	long objects, size, total = 0;
-	char line[256];
-	glob_t caches;
-	FILE *file;
-	size_t i;
-
-	sleep_ms(200);
-	CHECK(!glob("/sys/kernel/slab/*/shrink", 0, NULL, &caches));
-	for (i = 0; i < caches.gl_pathc; i++)
-		CHECK(!write_file(caches.gl_pathv[i], "1"));
-	globfree(&caches);
-
-	file = fopen("/proc/slabinfo", "r");
-	CHECK(file);
-	while (fgets(line, sizeof(line), file))
-		if (sscanf(line, "%*s %ld %*d %ld", &objects, &size) == 2)
-			total += objects * size;
-	fclose(file);
-
-	return total;
 }

@@ -11,32 +11,24 @@
 #define PCF8574_ADDRESS	0x27
 #define BIT_US		10
 
-static void backpack_clock(unsigned int bits)
-{
-	usleep_range(bits * BIT_US, bits * BIT_US);
-}
-
-/* The port is read at the acknowledge before a byte, and written at the one after it. */
+/* Start, address, data and stop pass with one interrupt at their end, when the port changes. */
 static int backpack_message(struct board *board, struct i2c_msg *msg)
 {
-	bool read = msg->flags & I2C_M_RD;
-	int i, ret = 0;
+	unsigned int us = (1 + 9 + 9 * msg->len + 1) * BIT_US;
+	int ret = 0;
 
-	backpack_clock(1 + 9 + (read || !msg->len ? 0 : 9));
-	for (i = 0; i < max_t(int, msg->len, 1); i++) {
-		if (i)
-			backpack_clock(9);
+	if (msg->len > 1)
+		return -EOPNOTSUPP;
 
-		spin_lock_irq(&board->lock);
-		if (msg->addr != PCF8574_ADDRESS || board->unplugged)
-			ret = -ENXIO;
-		else if (msg->len && read)
-			msg->buf[i] = board_get(board);
-		else if (msg->len)
-			board_set(board, 0xff, msg->buf[i], 0xff);
-		spin_unlock_irq(&board->lock);
-	}
-	backpack_clock((read ? 9 : 0) + 1);
+	usleep_range(us, us);
+	spin_lock_irq(&board->lock);
+	if (msg->addr != PCF8574_ADDRESS || board->unplugged)
+		ret = -ENXIO;
+	else if (msg->len && msg->flags & I2C_M_RD)
+		msg->buf[0] = board_get(board);
+	else if (msg->len)
+		board_set(board, 0xff, msg->buf[0], 0xff);
+	spin_unlock_irq(&board->lock);
 
 	return ret;
 }
