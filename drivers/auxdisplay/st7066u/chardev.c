@@ -64,6 +64,15 @@ static ssize_t chardev_read_iter(struct kiocb *iocb, struct iov_iter *to)
 	return seq_read_iter(iocb, to);
 }
 
+/* A C library that opens a file to append seeks to its end, and forgives only ESPIPE. */
+static loff_t chardev_llseek(struct file *file, loff_t offset, int whence)
+{
+	if (!(file->f_mode & FMODE_READ) || whence == SEEK_END)
+		return -ESPIPE;
+
+	return seq_lseek(file, offset, whence);
+}
+
 static int chardev_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
 	return st7066u_worker_sync(&chardev_client(file)->panel->worker);
@@ -196,7 +205,7 @@ static const struct file_operations chardev_fops = {
 	.release	= chardev_release,
 	.read_iter	= chardev_read_iter,
 	.write_iter	= chardev_write_iter,
-	.llseek		= seq_lseek,
+	.llseek		= chardev_llseek,
 	.fsync		= chardev_fsync,
 };
 

@@ -60,6 +60,22 @@ TEST(state_outlives_close_but_half_an_escape_does_not)
 	CHECK_GLASS(p, "     v|");
 }
 
+TEST(stdio_opens_it_in_every_mode)
+{
+	static const char * const modes[] = { "w", "a", "r+", "w+", "a+" };
+	struct panel *p = PANEL();
+	FILE *file;
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(modes); i++) {
+		context("%s", modes[i]);
+		file = fopen(p->node, modes[i]);
+		CHECK(file);
+		CHECK(fputs(modes[i], file) >= 0 && !fclose(file));
+	}
+	CHECK_GLASS(p, "war+w+a+|");
+}
+
 TEST(only_hd44780_nodes_refuse_a_second_writer)
 {
 	struct panel *ours = PANEL(), *theirs = PANEL(.compatible = "hit,hd44780", .raw = true);
