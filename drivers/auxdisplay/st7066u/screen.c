@@ -160,6 +160,14 @@ static void screen_next_row(struct st7066u_screen *screen)
 	}
 }
 
+/* A cursor that text took past the edge turns round on the last cell. */
+void st7066u_screen_set_direction(struct st7066u_screen *screen, bool rtl)
+{
+	if (screen->cursor.overran && rtl != !!(screen->modes & ST7066U_RTL))
+		st7066u_screen_move_x(screen, rtl ? st7066u_screen_width(screen) - 1 : 0);
+	st7066u_screen_set_mode(screen, ST7066U_RTL, rtl);
+}
+
 void st7066u_screen_set_overflow(struct st7066u_screen *screen, enum st7066u_overflow overflow)
 {
 	screen->overflow = overflow;

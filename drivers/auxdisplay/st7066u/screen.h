@@ -108,6 +108,7 @@ void st7066u_screen_step(struct st7066u_screen *screen, int dx);
 int st7066u_screen_cursor_cell(const struct st7066u_screen *screen);
 
 void st7066u_screen_shift(struct st7066u_screen *screen, int columns);
+void st7066u_screen_set_direction(struct st7066u_screen *screen, bool rtl);
 void st7066u_screen_set_overflow(struct st7066u_screen *screen, enum st7066u_overflow overflow);
 void st7066u_screen_define(struct st7066u_screen *screen, int slot, const u8 *rows, int count);
 void st7066u_screen_undefine(struct st7066u_screen *screen, int slot);

@@ -151,7 +151,7 @@ static int direction_store(struct st7066u_panel *panel, int unused, const char *
 	if (rtl < 0)
 		return rtl;
 
-	st7066u_screen_set_mode(&panel->screen, ST7066U_RTL, rtl);
+	st7066u_screen_set_direction(&panel->screen, rtl);
 
 	return 0;
 }

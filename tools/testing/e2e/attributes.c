@@ -144,6 +144,12 @@ TEST(entry_mode)
 	put(p, "\fabc\nd");
 	CHECK_GLASS(p, "     cba|       d");
 
+	put(p, LCD "x0;ef");
+	set(p, "direction", "ltr");
+	put(p, "gh");
+	CHECK_GLASS(p, "     cba|gh     d");
+
+	set(p, "direction", "rtl");
 	put(p, LCD "I" LCD "x8;");
 	CHECK_TEXT(get(p, "direction"), "ltr");
 	set(p, "shift_on_write", "1");

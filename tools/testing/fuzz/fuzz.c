@@ -79,7 +79,7 @@ static size_t act(u8 opcode, u8 argument, const u8 *bytes, size_t count)
 		st7066u_screen_set_overflow(screen, argument % 3);
 		return 0;
 	case 2:
-		st7066u_screen_set_mode(screen, ST7066U_RTL, argument & 1);
+		st7066u_screen_set_direction(screen, argument & 1);
 		st7066u_screen_set_mode(screen, ST7066U_SHIFT_ON_WRITE, argument & 2);
 		return 0;
 	case 3:
