@@ -21,7 +21,6 @@ TEST(a_wrong_device_tree_names_its_property)
 		{ "data-gpios", GONE("data-gpios") },
 		{ "data-gpios", "data-gpios = <&sim 6 0 &sim 13 0 &sim 19 0>;" },
 		{ "data-gpios", "data-gpios = <&sim 6 0 &sim 13 0 &sim 6 0 &sim 26 0>;" },
-		{ "data-gpios", "data-gpios = <&sim 6 0 &sim 13 0 &sim 19 0 &sim 99 0>;" },
 		{ "rs-gpios", GONE("rs-gpios") },
 		{ "rs-gpios", "rs-gpios = <&sim 21 0>;" },
 		{ "rw-gpios", "rw-gpios = <&sim 21 0>;" },
@@ -62,6 +61,13 @@ TEST(a_wrong_device_tree_names_its_property)
 		CHECK_EQ(peek(p)->chip[0].count.strobes, 0);
 		panel_destroy(p);
 	}
+}
+
+/* gpiolib cannot tell such a line from one whose chip is yet to come. */
+TEST(a_line_that_does_not_exist_defers_the_probe)
+{
+	PANEL(.properties = "rs-gpios = <&sim 99 0>;", .no_probe = true);
+	CHECK(strstr(read_file(DEBUGFS "/devices_deferred"), "rs-gpios: "));
 }
 
 TEST(each_gpio_request_fails_in_turn)
