@@ -64,7 +64,8 @@ int main(int argc, char **argv)
 	if (mode == 'w') {
 		if (!isatty(STDOUT_FILENO))
 			errx(EXIT_USAGE, "--watch needs a terminal");
-		return watch(argv[optind], &terminal);
+		watch(argv[optind], &terminal);
+		return EXIT_SUCCESS;
 	}
 
 	panel_read(argv[optind], &state);

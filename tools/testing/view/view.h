@@ -40,6 +40,6 @@ void terminal_draw(FILE *out, const struct lcdsim_state *state, const struct ter
 void svg_draw(FILE *out, const struct lcdsim_state *state);
 
 /* watch.c */
-int watch(const char *path, struct terminal *terminal);
+void watch(const char *path, struct terminal *terminal);
 
 #endif

@@ -120,14 +120,14 @@ static pid_t start_shell(void)
 	return pid;
 }
 
-/* Return the shell's exit status. */
-int watch(const char *path, struct terminal *terminal)
+/* Return when the shell has ended. */
+void watch(const char *path, struct terminal *terminal)
 {
 	static char buffer[1 << 16];
-	int lines, status = 0;
 	char *shown, *frame;
 	unsigned int tick;
 	pid_t shell;
+	int lines;
 
 	setvbuf(stdout, buffer, _IOFBF, sizeof(buffer));
 	terminal->compact = true;
@@ -137,7 +137,7 @@ int watch(const char *path, struct terminal *terminal)
 	reserve_screen(lines);
 	shell = start_shell();
 
-	for (tick = 0; !waitpid(shell, &status, WNOHANG); tick++) {
+	for (tick = 0; !waitpid(shell, NULL, WNOHANG); tick++) {
 		terminal->blink_lit = tick / BLINK_TICKS % 2;
 		frame = render(path, terminal);
 		if (strcmp(frame, shown) || tick % REPAINT_TICKS == 0)
@@ -147,6 +147,4 @@ int watch(const char *path, struct terminal *terminal)
 		usleep(TICK_US);
 	}
 	free(shown);
-
-	return WIFEXITED(status) ? WEXITSTATUS(status) : EXIT_FAILURE;
 }
