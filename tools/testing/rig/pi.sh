@@ -27,7 +27,7 @@ fetch_headers()
 	unpack_debs "$PI_KERNEL" "$arch" "$headers" "${parts[@]}"
 	unpack_debs "$PI_KERNEL" "$(dpkg --print-architecture)" \
 		"$(dependencies "$arch" "$headers" linux-kbuild)"
-	sed -i "s| /usr/src/| $PI_KERNEL/usr/src/|" "$PI_KERNEL/usr/src/$headers/Makefile"
+	sed -i -E "s|([ =])/usr/src/|\1$PI_KERNEL/usr/src/|" "$PI_KERNEL/usr/src/$headers/Makefile"
 }
 
 # Newer kernels come in parts, of which linux-image is only the list.

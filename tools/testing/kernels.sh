@@ -1,0 +1,115 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# "make test-kernels": the driver against Debian's oldest, current and newest kernels.
+
+# shellcheck source=tools/testing/lib.sh
+. "$(dirname "$0")/lib.sh"
+# shellcheck source=tools/testing/rig/check.sh
+. "$TOP/tools/testing/rig/check.sh"
+# shellcheck source=tools/testing/rig/kernel.sh
+. "$TOP/tools/testing/rig/kernel.sh"
+# shellcheck source=tools/testing/pi/pins.sh
+. "$TOP/tools/testing/pi/pins.sh"
+
+HOST=$(dpkg --print-architecture)
+DRIVER=drivers/auxdisplay/st7066u
+
+# A kernel's headers want the compiler of their own release, and their tools its C library.
+fetch_toolchain()
+{
+	local dir=$1 packages
+
+	mapfile -t packages < <(foreign_apt "$HOST" apt-get install -s --no-install-recommends \
+		bash coreutils dash diffutils findutils grep make mawk sed libelf-dev \
+		gcc-{aarch64-linux-gnu,arm-linux-gnueabihf,x86-64-linux-gnu} |
+		awk '$1 == "Inst" { print $2 }')
+	[ ${#packages[@]} -gt 0 ] || die "cannot resolve the compilers' dependencies"
+	mkdir -p "$dir"/usr/{bin,lib,lib64,sbin}
+	ln -s usr/{bin,lib,lib64,sbin} "$dir"
+	unpack_debs "$dir" "$HOST" "${packages[@]}" 2> >(cut -c1-100 >&2)
+	ln -s mawk "$dir/usr/bin/awk"
+}
+
+# silently COMMAND...: it succeeds without a word
+silently()
+{
+	local output status=0
+
+	output=$("$@" 2>&1) || status=$?
+	[ -z "$output" ] || { echo "$output" >&2 && status=1; }
+	return "$status"
+}
+
+# build_in TOOLCHAIN DIRECTORY TRIPLET: from clean, so that no warning is missed
+build_in()
+{
+	local sandbox=(bwrap --ro-bind "$1/usr" /usr --dev /dev --proc /proc --tmpfs /tmp
+		       --ro-bind "$PI_KERNEL" "$PI_KERNEL" --bind "$2" "$2" --chdir /) link
+
+	for link in bin lib lib64 sbin; do
+		sandbox+=(--symlink "usr/$link" "/$link")
+	done
+	rm -rf "$2"
+	pi_sources "$2"
+	silently "${sandbox[@]}" make -s -j"$(nproc)" W=1 M="$2" CROSS_COMPILE="$3-" \
+		-C "$PI_KERNEL/usr/src/linux-headers-$PI_RELEASE" CONFIG_DEBUG_INFO_BTF_MODULES=
+	[ -s "$2/$DRIVER/st7066u.ko" ]
+}
+
+# stock RELEASE ARCH METAPACKAGE TRIPLET [boot]
+stock()
+{
+	local toolchain=$CACHE/toolchain-$1-$HOST dir APT_SOURCES
+
+	APT_SOURCES=$(debian_sources "$1")
+	cached "$toolchain" fetch_toolchain "$toolchain"
+	[[ $3 != */* ]] || APT_SOURCES=$(debian_sources "$1" "${3#*/}")
+	stock_headers "$2" "$3"
+	dir=$BUILD/kernels/$PI_RELEASE
+	say "building for $PI_RELEASE"
+	check "$PI_RELEASE builds with W=1" build_in "$toolchain" "$dir" "$4"
+	if [ "${5:-}" = boot ]; then
+		stock_image
+		check "$PI_RELEASE boots, and echo reaches the pins" \
+			echo_on_pi "$dir/pi" "$dir/$DRIVER/st7066u.ko"
+	fi
+}
+
+# Only prepared, not built, so that there are no symbols to link the module against.
+prepare_bare()
+{
+	printf 'CONFIG_%s=y\n' 64BIT MODULES GPIOLIB >"$1/fragment"
+	quietly make -C "$KSRC" O="$1" "${BARE[@]}" KCONFIG_ALLCONFIG="$1/fragment" allnoconfig
+	quietly make -C "$1" -j"$(nproc)" "${BARE[@]}" modules_prepare
+}
+
+# arm64 cannot do without OF; x86 can.
+bare()
+{
+	local kernel dir=$BUILD/kernels/bare BARE=(ARCH=x86_64 CROSS_COMPILE=x86_64-linux-gnu-)
+
+	need gcc libc6-dev flex bison bc libelf-dev
+	[ "$HOST" = amd64 ] || need gcc-x86-64-linux-gnu
+	kernel_source
+	kernel=${KSRC%/src}/bare
+	cached "$kernel" prepare_bare "$kernel"
+	grep -qx CONFIG_GPIOLIB=y "$kernel/.config"
+	if grep -E '^CONFIG_(OF|BACKLIGHT_CLASS_DEVICE|DEBUG_FS|PM|KUNIT)=' "$kernel/.config"; then
+		return 1
+	fi
+	rm -rf "$dir"
+	pi_sources "$dir"
+	silently make -s -C "$kernel" -j"$(nproc)" "${BARE[@]}" W=1 M="$dir/$DRIVER" st7066u.o
+	refused '' grep -E ' (devm_)?of_|backlight|debugfs_' \
+		<(x86_64-linux-gnu-nm -u "$dir/$DRIVER/st7066u.o")
+}
+
+need bubblewrap qemu-system-arm cpio device-tree-compiler xz-utils
+stock trixie	arm64 linux-headers-arm64/trixie-backports	aarch64-linux-gnu boot
+stock bookworm	arm64 linux-headers-arm64			aarch64-linux-gnu boot
+stock trixie	arm64 linux-headers-arm64			aarch64-linux-gnu
+stock trixie	armhf linux-headers-armmp			arm-linux-gnueabihf
+stock trixie	amd64 linux-headers-amd64			x86_64-linux-gnu
+check "6.12 without OF, backlight, debugfs and PM compiles with W=1" bare
+summary
