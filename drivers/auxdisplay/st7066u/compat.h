@@ -6,7 +6,7 @@
 /* hex_to_bin() and hex2bin() left <linux/kernel.h> for a header of their own. */
 #include <linux/kernel.h>
 #ifdef __has_include
-#if __has_include(<linux/hex.h>)
+#if __has_include("linux/hex.h")
 #include <linux/hex.h>
 #endif
 #endif
