@@ -10,8 +10,8 @@ static const struct loan_case {
 } loan_cases[] = {
 	{ "from the top", "éçé", "", "éçé", "\7\6\7" },
 	{ "the ninth falls back", EIGHT, "é", EIGHT "e", "\7\6\5\4\3\2\1\0e" },
-	{ "a newcomer in front takes nothing", " " EIGHT, "\ré", "e" EIGHT, "e\7\6\5\4\3\2\1\0" },
-	{ "a freed slot ends a fallback", EIGHT "é", "\rx", "xáâãåæçèé", "x\6\5\4\3\2\1\0\7" },
+	{ "a newcomer takes nothing", " " EIGHT, "\ré", "e" EIGHT, "e\7\6\5\4\3\2\1\0" },
+	{ "a free slot ends it", EIGHT "é", "\rx", "xáâãåæçèé", "x\6\5\4\3\2\1\0\7" },
 	{ "an old loan is kept", "é", "\fçé", "çé", "\6\7" },
 	{ "a definition moves a loan", "é", "\e[LG71f;", "é", "\6" },
 	{ "or ends it", EIGHT, "\e[LG71f;", "aáâãåæçè", "a\6\5\4\3\2\1\0" },

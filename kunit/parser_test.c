@@ -13,7 +13,7 @@ static const struct writers_case {
 	{ "two bytes of three", "\xe2\x86", "a", "\x92", "→ a|" },
 	{ "an accent", "e\xcc", "a", "\x81", "e a|" },
 	{ "cleared meanwhile", "\xc2", "\fa", "\xb0", "a|" },
-	{ "raw after all", "\xe2", "a", "\x86x", "\xe2" "a\x86x|" },
+	{ "raw after all", "\xe2", "a", "\x86x", "\342a\x86x|" },
 	{ "only a mode changed", "\xe2\x86", "\e[LC", "\x92x", "→x|" },
 };
 
@@ -73,8 +73,9 @@ static void parser_gives_up_endless_sequences(struct kunit *test)
 static void parser_does_not_care_where_writes_are_cut(struct kunit *test)
 {
 	static const char * const pieces[] = {
-		"a", "é", "→", "\U0001f600", "\u0301", "\ufeff", "\xdf", "\xe2\x86", "\x86", "\n",
-		"\r", "\b", "\e[K", "\e[A", "\e[Lx3;", "\e[LL", "\e[Lr", "\e]0;t\a", "\e[",
+		"a", "é", "→", "\U0001f600", "\u0301", "\ufeff", "\xdf", "\xe2\x86", "\x86",
+		"\n", "\r", "\b", "\e[K", "\e[A", "\e[Lx3;", "\e[LL", "\e[Lr", "\e]0;t\a",
+		"\e[",
 	};
 	struct fixture *whole = fixture_create(test, 3, 2), *cut = fixture_create(test, 3, 2);
 	struct rnd_state random;

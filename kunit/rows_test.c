@@ -16,7 +16,8 @@ static void rows_set(struct kunit *test, struct fixture *f, struct st7066u_row *
 static void rows_pause_and_go_round(struct kunit *test)
 {
 	static const char * const steps[] = {
-		"abcd", "abcd", "abcd", "abcd", "bcde", "cde", "de", "e", "", "   a", "  ab", " abc",
+		"abcd", "abcd", "abcd", "abcd", "bcde", "cde", "de", "e", "",
+		"   a", "  ab", " abc",
 	};
 	struct fixture *f = fixture_create(test, 4, 1);
 	struct st7066u_row row = { };

@@ -21,7 +21,7 @@ fetch_toolchain()
 	local dir=$1 packages
 
 	mapfile -t packages < <(foreign_apt "$HOST" apt-get install -s --no-install-recommends \
-		bash coreutils dash diffutils findutils grep make mawk sed libelf-dev \
+		bash binutils coreutils dash diffutils findutils grep make mawk sed libelf-dev \
 		gcc-{aarch64-linux-gnu,arm-linux-gnueabihf,x86-64-linux-gnu} |
 		awk '$1 == "Inst" { print $2 }')
 	[ ${#packages[@]} -gt 0 ] || die "cannot resolve the compilers' dependencies"
@@ -31,30 +31,32 @@ fetch_toolchain()
 	ln -s mawk "$dir/usr/bin/awk"
 }
 
-# silently COMMAND...: it succeeds without a word
-silently()
-{
-	local output status=0
-
-	output=$("$@" 2>&1) || status=$?
-	[ -z "$output" ] || { echo "$output" >&2 && status=1; }
-	return "$status"
-}
-
-# build_in TOOLCHAIN DIRECTORY TRIPLET: from clean, so that no warning is missed
+# build_in TOOLCHAIN DIRECTORY TRIPLET: from clean, so that no warning is missed.
+# Not all headers come with kernel-doc, which lint.sh runs.
 build_in()
 {
 	local sandbox=(bwrap --ro-bind "$1/usr" /usr --dev /dev --proc /proc --tmpfs /tmp
-		       --ro-bind "$PI_KERNEL" "$PI_KERNEL" --bind "$2" "$2" --chdir /) link
+		       --ro-bind "$PI_KERNEL" "$PI_KERNEL" --bind "$2" "$2" --chdir /)
+	local headers=$PI_KERNEL/usr/src/linux-headers-$PI_RELEASE build link
 
 	for link in bin lib lib64 sbin; do
 		sandbox+=(--symlink "usr/$link" "/$link")
 	done
 	rm -rf "$2"
-	pi_sources "$2"
-	silently "${sandbox[@]}" make -s -j"$(nproc)" W=1 M="$2" CROSS_COMPILE="$3-" \
-		-C "$PI_KERNEL/usr/src/linux-headers-$PI_RELEASE" CONFIG_DEBUG_INFO_BTF_MODULES=
-	[ -s "$2/$DRIVER/st7066u.ko" ]
+	copy_sources "$2"
+	build=("${sandbox[@]}" make -s -j"$(nproc)" W=1 CROSS_COMPILE="$3-" -C "$headers"
+	       CONFIG_DEBUG_INFO_BTF_MODULES= PAHOLE_VERSION=0 CONFIG_PAHOLE_VERSION=0 cmd_checkdoc=)
+	if [[ $3 != arm-* ]]; then
+		silently "${build[@]}" M="$2"
+		[ -s "$2/$DRIVER/st7066u.ko" ]
+		return
+	fi
+
+	# Debian's modpost for a 64-bit machine misreads a 32-bit device table. This does its job.
+	silently "${build[@]}" M="$2/$DRIVER" st7066u.o
+	"${sandbox[@]}" "$3-nm" -uj "$2/$DRIVER/st7066u.o" >"$2/needed"
+	grep -qx misc_register "$2/needed"
+	refused '' grep -vxFf <(cut -f2 "$headers/Module.symvers"; echo __this_module) "$2/needed"
 }
 
 # stock RELEASE ARCH METAPACKAGE TRIPLET [boot]
@@ -99,7 +101,7 @@ bare()
 		return 1
 	fi
 	rm -rf "$dir"
-	pi_sources "$dir"
+	copy_sources "$dir"
 	silently make -s -C "$kernel" -j"$(nproc)" "${BARE[@]}" W=1 M="$dir/$DRIVER" st7066u.o
 	refused '' grep -E ' (devm_)?of_|backlight|debugfs_' \
 		<(x86_64-linux-gnu-nm -u "$dir/$DRIVER/st7066u.o")

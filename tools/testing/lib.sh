@@ -79,6 +79,15 @@ cached()
 	exec {lock}>&-
 }
 
+# copy_sources DIRECTORY: the kernel builds beside the sources, so give it a copy
+copy_sources()
+{
+	mkdir -p "$1"
+	(cd "$TOP" && find Kbuild VERSION drivers kunit tools/testing/sim -type f \
+		! -name '.*' ! -name '*.*o' ! -name '*.mod*' ! -name '*-table.h' \
+		! -name Module.symvers ! -name modules.order -exec cp -u --parents -t "$1" {} +)
+}
+
 # digest: a short name for standard input
 digest()
 {

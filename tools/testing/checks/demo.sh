@@ -5,34 +5,30 @@
 
 # shellcheck source=tools/testing/lib.sh
 . "$(dirname "$0")/../lib.sh"
+# shellcheck source=tools/testing/rig/check.sh
+. "$TOP/tools/testing/rig/check.sh"
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 unset PANEL
-failed=0
 
-check()
+# The demo's own lines begin with #, which would pass for comments of the run.
+indent()
 {
-	# The demo's own lines begin with #, which would pass for comments of the run.
-	if "${@:2}" 2>&1 | sed 's/^/    /' >&2; then
-		echo "ok demo: $1"
-	else
-		echo "not ok demo: $1"
-		failed=1
-	fi
+	sed 's/^/    /'
 }
 
 # runs SIZE [MAKE-ARGUMENT...]
 runs()
 {
-	make -s -C "$TOP" demo "${@:2}" | tee "$work/log" &&
+	make -s -C "$TOP" demo "${@:2}" | tee "$work/log" | indent &&
 		grep -q "^ simulated $1, .* violations: 0\$" "$work/log" &&
 		grep -qF '|Hello ' "$work/log"
 }
 
 picture_is_current()
 {
-	"$TOP/tools/testing/demo.sh" --picture "$work/panel.svg" &&
+	"$TOP/tools/testing/demo.sh" --picture "$work/panel.svg" | indent &&
 		cmp "$work/panel.svg" "$TOP/Documentation/panel.svg"
 }
 
@@ -49,4 +45,4 @@ check "8x2" runs 8x2 PANEL=8x2
 check "20x4 is what Documentation/panel.svg shows" picture_is_current
 check "another size is refused" refuses_other_panels
 
-[ "$failed" = 0 ]
+[ "$FAILED" = 0 ]

@@ -6,6 +6,8 @@
 
 # shellcheck source=tools/testing/lib.sh
 . "$(dirname "$0")/../lib.sh"
+# shellcheck source=tools/testing/rig/check.sh
+. "$TOP/tools/testing/rig/check.sh"
 # shellcheck source=tools/testing/rig/debs.sh
 . "$TOP/tools/testing/rig/debs.sh"
 # shellcheck source=tools/testing/rig/suite.sh
@@ -18,17 +20,6 @@ arch=$(dpkg --print-architecture)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 PATH=$work/root/usr/bin:$PATH
-failed=0
-
-check()
-{
-	if "${@:2}" >&2; then
-		echo "ok lcdctl: $1"
-	else
-		echo "not ok lcdctl: $1"
-		failed=1
-	fi
-}
 
 # fetch_libgpiod DIRECTORY SUITE PACKAGE
 fetch_libgpiod()
@@ -136,4 +127,4 @@ check "the completion has every command and option" completion_is_complete
 check "the completion knows values" completes_values
 check "uninstalls" uninstalls
 
-[ "$failed" = 0 ]
+[ "$FAILED" = 0 ]

@@ -5,6 +5,8 @@
 
 # shellcheck source=tools/testing/lib.sh
 . "$(dirname "$0")/../lib.sh"
+# shellcheck source=tools/testing/rig/check.sh
+. "$TOP/tools/testing/rig/check.sh"
 
 need gcc libc6-dev
 work=$(mktemp -d)
@@ -13,20 +15,6 @@ cd "$work"
 gcc -Wall -Wextra -Werror -fsanitize=address,undefined -fno-sanitize-recover=all \
 	-o lcdview "$TOP"/tools/testing/view/*.c
 gcc -Wall -Wextra -Werror -o state "$TOP/tools/testing/view/test/state.c"
-failed=0
-
-check()
-{
-	local name=$1
-
-	shift
-	if "$@" >&2; then
-		echo "ok lcdview: $name"
-	else
-		echo "not ok lcdview: $name"
-		failed=1
-	fi
-}
 
 # draws COLUMNS ROWS DOT_ROWS: as standard input has it
 draws()
@@ -83,4 +71,4 @@ check "refuses a short file" refuses "short: not the state" short
 check "names a missing file" refuses "absent: No such file" absent
 check "watches only at a terminal" refuses "needs a terminal" --watch panel
 
-[ "$failed" = 0 ]
+[ "$FAILED" = 0 ]

@@ -5,24 +5,12 @@
 
 # shellcheck source=tools/testing/lib.sh
 . "$(dirname "$0")/../lib.sh"
+# shellcheck source=tools/testing/rig/check.sh
+. "$TOP/tools/testing/rig/check.sh"
 
 tables=$TOP/drivers/auxdisplay/st7066u/tables
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-failed=0
-
-check()
-{
-	local name=$1
-
-	shift
-	if "$@"; then
-		echo "ok tables: $name"
-	else
-		echo "not ok tables: $name"
-		failed=1
-	fi
-}
 
 generate()
 {
@@ -108,4 +96,4 @@ refused "half a pair" accents.txt 'U+0301 é\n' "1: 'é' is not a letter and its
 refused "overlapping ranges" zero-width.txt 'a c\nb d\n' '2: the range is out of order'
 refused "an unknown table" other.txt 'a b\n' '0: no table has this name'
 
-[ "$failed" = 0 ]
+[ "$FAILED" = 0 ]

@@ -206,8 +206,8 @@ TEST(row_attributes)
 	int i;
 
 	put(p, "old text and hidden text\nx" LCD "C");
-	set(p, "row0", "a\tb\r\n");
-	CHECK_GLASS(p, "a b|x");
+	set(p, "row0", "\ufeffa\u0308\tb\r\n");
+	CHECK_GLASS(p, "\xe1 b|x");
 	CHECK_TEXT(cursor(p), "1 1");
 	set(p, "shift", "10");
 	CHECK_GLASS(p, "|");

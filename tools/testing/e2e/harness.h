@@ -17,8 +17,9 @@
 
 #include "lcdsim.h"
 
-#define __printf(text, first)	__attribute__((__format__(__printf__, text, first)))
-#define __constructor		__attribute__((constructor))
+#define __printf(text, first)	__attribute((format(printf, text, first)))
+#define __noreturn		__attribute((noreturn))
+#define __constructor		__attribute((constructor))
 
 #define ARRAY_SIZE(array)	((int)(sizeof(array) / sizeof(*(array))))
 #define COPY(array, text)	snprintf(array, sizeof(array), "%s", text)
@@ -47,7 +48,7 @@ void add_test(const char *kind, const char *name, void (*run)(void));
 /* Takes the system down, and so has a boot of its own */
 #define FINAL_TEST(name)	DEFINE_TEST("final", name)
 
-_Noreturn void __printf(3, 4) fail_at(const char *file, int line, const char *format, ...);
+void __noreturn __printf(3, 4) fail_at(const char *file, int line, const char *format, ...);
 void check_equal(const char *file, int line, const char *what, long long got, long long expected);
 void check_text(const char *file, int line, const char *got, const char *expected);
 

@@ -253,7 +253,8 @@ TEST(model_catches_each_violation)
 			limits[i].run(off);
 			for (kind = 0; kind < V_KINDS; kind++) {
 				context("limit %d, off by %d: %s", i, off, violation_name(kind));
-				CHECK_EQ(chip.count.violations[kind], off && kind == limits[i].kind);
+				CHECK_EQ(chip.count.violations[kind],
+					 off && kind == limits[i].kind);
 			}
 		}
 	}

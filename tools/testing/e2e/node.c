@@ -60,6 +60,17 @@ TEST(state_outlives_close_but_half_an_escape_does_not)
 	CHECK_GLASS(p, "     v|");
 }
 
+TEST(half_a_character_belongs_to_its_descriptor)
+{
+	struct panel *p = PANEL();
+
+	put(p, "21\xc2");
+	CHECK(!write_file(p->node, "C"));
+	CHECK_GLASS(p, "21\302C|");
+	put(p, "\xb0");
+	CHECK_GLASS(p, "21\337C|");
+}
+
 TEST(stdio_opens_it_in_every_mode)
 {
 	static const char * const modes[] = { "w", "a", "r+", "w+", "a+" };

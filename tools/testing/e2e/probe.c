@@ -63,11 +63,13 @@ TEST(a_wrong_device_tree_names_its_property)
 	}
 }
 
-/* gpiolib cannot tell such a line from one whose chip is yet to come. */
-TEST(a_line_that_does_not_exist_defers_the_probe)
+/* The kernel cannot tell what does not exist from what is yet to come. */
+TEST(a_missing_supplier_defers_the_probe)
 {
 	PANEL(.properties = "rs-gpios = <&sim 99 0>;", .no_probe = true);
 	CHECK(strstr(read_file(DEBUGFS "/devices_deferred"), "rs-gpios: "));
+	PANEL(.properties = "backlight = <&sim>;", .no_probe = true);
+	CHECK(strstr(read_file(DEBUGFS "/devices_deferred"), "backlight: "));
 }
 
 TEST(each_gpio_request_fails_in_turn)

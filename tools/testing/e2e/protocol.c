@@ -126,6 +126,7 @@ TEST(unicode_in_the_rom)
 		{ "degrees", "21.5°C", "21.5\337C|" },
 		{ "letters", "äöüñπΩµ", "\xe1\xef\xf5\xee\xf7\xf4\xe4|" },
 		{ "three bytes", "アｱ→█x", "\xb1\xb1\x7e\xffx|" },
+		{ "plainer", "Ａあ", "A\xb1|" },
 		{ "four bytes", "a\U0001f600b", "a?b|" },
 		{ "combining", "a\u0308o\u0308x", "\xe1\xefx|" },
 		{ "an accent alone", "\u0308x", "x|" },

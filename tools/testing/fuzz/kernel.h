@@ -20,9 +20,14 @@
 #define GENMASK(high, low)	(BIT((high) + 1) - BIT(low))
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 
-#define min_t(type, a, b)	min(a, b)
-#define kmalloc_array(n, size, flags) calloc(n, size)
+#define min_t(type, a, b)	min((type)(a), (type)(b))
+#define GFP_KERNEL		0
 #define kfree			free
+
+static inline void *kmalloc_array(size_t count, size_t size, int flags)
+{
+	return malloc(count * size);
+}
 
 static inline long min(long a, long b)
 {

@@ -41,3 +41,13 @@ summary()
 	echo "$PASSED passed, $FAILED failed"
 	[ $FAILED = 0 ]
 }
+
+# silently COMMAND...: it succeeds without a word
+silently()
+{
+	local output status=0
+
+	output=$("$@" 2>&1) || status=$?
+	[ -z "$output" ] || { echo "$output" >&2 && status=1; }
+	return "$status"
+}

@@ -24,15 +24,6 @@ fetch_sysroot()
 		device-tree-compiler libfdt1 libyaml-0-2
 }
 
-# copy_sources DIRECTORY: the kernel builds beside the sources, so give it a copy
-copy_sources()
-{
-	mkdir -p "$1"
-	(cd "$TOP" && find Kbuild VERSION drivers kunit tools/testing/sim -type f \
-		! -name '.*' ! -name '*.*o' ! -name '*.mod*' ! -name '*-table.h' \
-		! -name Module.symvers ! -name modules.order -exec cp -u --parents -t "$1" {} +)
-}
-
 # guest_programs: sets ROOT to the files that all guests share
 guest_programs()
 {

@@ -68,16 +68,7 @@ pi_kernel()
 	stock_image
 }
 
-# pi_sources DIRECTORY: the kernel builds beside the sources, so give it a copy
-pi_sources()
-{
-	mkdir -p "$1"
-	(cd "$TOP" && find Kbuild VERSION drivers tools/testing/sim -type f \
-		! -name '.*' ! -name '*.*o' ! -name '*.mod*' ! -name '*-table.h' \
-		! -name Module.symvers ! -name modules.order -exec cp -u --parents -t "$1" {} +)
-}
-
-# pi_make DIRECTORY [MAKE-ARGUMENT...]: build the modules of a directory in such a copy.
+# pi_make DIRECTORY [MAKE-ARGUMENT...]: build the modules of a directory in a copy of the sources.
 # BTF is left out: it needs pahole, and nothing here reads it.
 pi_make()
 {
@@ -92,7 +83,7 @@ pi_build()
 	PI_SOURCES=$BUILD/stock/$PI_RELEASE
 	# shellcheck disable=SC2034 # for the caller
 	PI_MODULE=$PI_SOURCES/drivers/auxdisplay/st7066u/st7066u.ko
-	pi_sources "$PI_SOURCES"
+	copy_sources "$PI_SOURCES"
 	quietly pi_make "$PI_SOURCES"
 }
 
@@ -126,10 +117,25 @@ pi_dtb()
 
 	shift
 	cp "$(pi_tree bcm2837-rpi-3-b)" "$output"
+	# The trees of 6.1 were built without the labels that overlays need.
+	if ! fdtget -p "$output" /__symbols__ &>/dev/null; then
+		fdtput -pts "$output" /__symbols__ gpio /soc/gpio@7e200000
+		fdtput -ts "$output" /__symbols__ pwm /soc/pwm@7e20c000
+		fdtput -tu "$output" /soc/pwm@7e20c000 phandle 9999
+	fi
 	for overlay; do
 		dtc -q -@ -O dtb -o "$output.dtbo" "$overlay"
 		fdtoverlay -i "$output" -o "$output" "$output.dtbo"
 	done
+}
+
+# Newer kernels are unpacked beside their modules.
+pi_vmlinuz()
+{
+	local image=$PI_IMAGE/boot/vmlinuz-$PI_RELEASE
+
+	[ -e "$image" ] || image=$PI_IMAGE/usr/lib/modules/$PI_RELEASE/vmlinuz
+	echo "$image"
 }
 
 # pi_boot DTB INITRAMFS KERNEL-ARGUMENTS [QEMU-OPTION...]
@@ -139,6 +145,6 @@ pi_boot()
 {
 	exec qemu-system-aarch64 -M raspi3b -accel tcg,thread=single -display none -monitor none \
 		-serial null -serial "${PI_CONSOLE:-stdio}" -no-reboot \
-		-kernel "$PI_IMAGE/boot/vmlinuz-$PI_RELEASE" -dtb "$1" -initrd "$2" \
+		-kernel "$(pi_vmlinuz)" -dtb "$1" -initrd "$2" \
 		-append "console=ttyS1,115200 $3" "${@:4}"
 }

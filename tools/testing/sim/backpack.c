@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A panel behind a PCF8574, on an interrupt-driven I2C bus at 100 kHz. */
 
-#include <linux/delay.h>
+#include <linux/hrtimer.h>
 #include <linux/i2c.h>
 #include <linux/mod_devicetable.h>
 #include <linux/platform_device.h>
@@ -14,13 +14,16 @@
 /* Start, address, data and stop pass with one interrupt at their end, when the port changes. */
 static int backpack_message(struct board *board, struct i2c_msg *msg)
 {
-	unsigned int us = (1 + 9 + 9 * msg->len + 1) * BIT_US;
+	ktime_t end = ktime_add_us(ktime_get(), (1 + 9 + 9 * msg->len + 1) * BIT_US);
 	int ret = 0;
 
 	if (msg->len > 1)
 		return -EOPNOTSUPP;
 
-	usleep_range(us, us);
+	do
+		set_current_state(TASK_UNINTERRUPTIBLE);
+	while (schedule_hrtimeout(&end, HRTIMER_MODE_ABS));
+
 	spin_lock_irq(&board->lock);
 	if (msg->addr != PCF8574_ADDRESS || board->unplugged)
 		ret = -ENXIO;
