@@ -23,16 +23,25 @@
 /* ndelay() can fall short by two ticks of its timer, which runs at 19.2 MHz on a Pi. */
 #define DELAY_SLACK	105
 
-static int bus_claim_line(struct st7066u_bus *bus, struct device *dev, const char *name, int index,
-			  struct gpio_desc **line)
+/* Claims the lines of a property, which must have @count of them. */
+static int bus_claim_lines(struct st7066u_bus *bus, struct device *dev, const char *name,
+			   struct gpio_desc **lines, int count)
 {
-	*line = devm_gpiod_get_index(dev, name, index, GPIOD_OUT_LOW);
-	if (IS_ERR(*line))
-		return dev_err_probe(dev, PTR_ERR(*line), "%s-gpios: entry %d %s\n", name, index,
-				     PTR_ERR(*line) == -EBUSY ? "is repeated or in use" :
-								"is missing or unusable");
+	struct gpio_descs *array = devm_gpiod_get_array(dev, name, GPIOD_OUT_LOW);
+	int i;
 
-	bus->can_sleep |= gpiod_cansleep(*line);
+	if (IS_ERR(array))
+		return dev_err_probe(dev, PTR_ERR(array), "%s-gpios: a line %s\n", name,
+				     PTR_ERR(array) == -EBUSY ? "is repeated or in use" :
+								"is missing or unusable");
+	if (array->ndescs != count)
+		return dev_err_probe(dev, -EINVAL, "%s-gpios: has %u lines, not %d\n", name,
+				     array->ndescs, count);
+
+	for (i = 0; i < count; i++) {
+		lines[i] = array->desc[i];
+		bus->can_sleep |= gpiod_cansleep(lines[i]);
+	}
 
 	return 0;
 }
@@ -44,19 +53,18 @@ static int bus_claim_line(struct st7066u_bus *bus, struct device *dev, const cha
 int st7066u_bus_claim(struct st7066u_bus *bus, struct device *dev,
 		      const struct st7066u_config *config)
 {
-	int i, ret = 0;
+	int ret;
 
 	bus->width = config->data_lines;
 	bus->enables = config->geo.controllers;
 
-	for (i = 0; !ret && i < bus->enables; i++)
-		ret = bus_claim_line(bus, dev, "enable", i, &bus->lines[bus->width + i]);
+	ret = bus_claim_lines(bus, dev, "enable", &bus->lines[bus->width], bus->enables);
 	if (!ret && gpiod_count(dev, "rw") > 0)
-		ret = bus_claim_line(bus, dev, "rw", 0, &bus->control[1]);
+		ret = bus_claim_lines(bus, dev, "rw", &bus->control[1], 1);
 	if (!ret)
-		ret = bus_claim_line(bus, dev, "rs", 0, &bus->control[0]);
-	for (i = 0; !ret && i < bus->width; i++)
-		ret = bus_claim_line(bus, dev, "data", i, &bus->lines[i]);
+		ret = bus_claim_lines(bus, dev, "rs", &bus->control[0], 1);
+	if (!ret)
+		ret = bus_claim_lines(bus, dev, "data", bus->lines, bus->width);
 	if (ret)
 		return ret;
 

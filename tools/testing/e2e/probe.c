@@ -23,6 +23,7 @@ TEST(a_wrong_device_tree_names_its_property)
 		{ "data-gpios", "data-gpios = <&sim 6 0 &sim 13 0 &sim 6 0 &sim 26 0>;" },
 		{ "rs-gpios", GONE("rs-gpios") },
 		{ "rs-gpios", "rs-gpios = <&sim 21 0>;" },
+		{ "rs-gpios", "rs-gpios = <&sim 20 0 &sim 22 0>;" },
 		{ "rw-gpios", "rw-gpios = <&sim 21 0>;" },
 		{ "rw-gpios", "sitronix,read-back;" },
 		{ "enable-gpios", GONE("enable-gpios") },
