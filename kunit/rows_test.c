@@ -59,9 +59,24 @@ static void rows_stop_when_touched(struct kunit *test)
 	st7066u_row_free(&row);
 }
 
+static void rows_ignore_a_late_accent(struct kunit *test)
+{
+	struct fixture *f = fixture_create(test, 4, 1);
+	struct st7066u_row row = { };
+
+	fixture_write(f, 0, "x");
+	rows_set(test, f, &row, "abcde");
+	fixture_write(f, 0, "\xcc");
+	fixture_write(f, 0, "\x81");
+	KUNIT_EXPECT_STREQ(test, fixture_text(f), "abcd");
+	KUNIT_EXPECT_TRUE(test, st7066u_row_scrolls(&row, &f->screen, 0));
+	st7066u_row_free(&row);
+}
+
 static struct kunit_case rows_tests[] = {
 	KUNIT_CASE(rows_pause_and_go_round),
 	KUNIT_CASE_PARAM(rows_stop_when_touched, stop_gen_params),
+	KUNIT_CASE(rows_ignore_a_late_accent),
 	{ }
 };
 

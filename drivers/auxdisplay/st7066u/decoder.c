@@ -16,6 +16,7 @@ static void decoder_snapshot(struct st7066u_snapshot *snapshot, const struct st7
 	memcpy(snapshot->cells, screen->cells, sizeof(snapshot->cells));
 	snapshot->cursor = screen->cursor;
 	snapshot->shift = screen->shift;
+	snapshot->whole_rows = screen->whole_rows;
 }
 
 /* Fails if another writer has come between. What a marquee or sysfs changed is kept. */
@@ -34,6 +35,7 @@ static bool decoder_take_back(struct st7066u_decoder *decoder, struct st7066u_sc
 		if (screen->cells[i] == after->cells[i])
 			screen->cells[i] = before->cells[i];
 	screen->cursor = before->cursor;
+	screen->whole_rows |= before->whole_rows & ~after->whole_rows;
 	st7066u_screen_shift(screen, before->shift - after->shift);
 
 	return true;

@@ -9,6 +9,7 @@ struct st7066u_snapshot {
 	u32 cells[ST7066U_CELLS];
 	struct st7066u_cursor cursor;
 	int shift;
+	u8 whole_rows;
 };
 
 /**

@@ -225,7 +225,8 @@ void st7066u_screen_put(struct st7066u_screen *screen, u32 ch)
 	struct st7066u_cursor *cursor = &screen->cursor;
 
 	if (st7066u_cell_is_zero_width(ch)) {
-		if (cursor->last >= 0)
+		/* The letter is gone if its row has been set whole since. */
+		if (cursor->last >= 0 && !(screen->whole_rows & BIT(cursor->y)))
 			st7066u_cell_join(&screen->cells[cursor->last], ch);
 		return;
 	}
