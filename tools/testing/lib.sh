@@ -61,22 +61,31 @@ need()
 		install -y --no-install-recommends "${missing[@]}"
 }
 
+# locked FILE COMMAND...: tests run side by side, and share both the cache and the build directory
+locked()
+{
+	local lock
+
+	mkdir -p "$(dirname "$1")"
+	exec {lock}>"$1.lock"
+	flock "$lock"
+	"${@:2}"
+	exec {lock}>&-
+}
+
+fill_once()
+{
+	[ ! -e "$1/.complete" ] || return 0
+	rm -rf "$1"
+	mkdir "$1"
+	"${@:2}"
+	touch "$1/.complete"
+}
+
 # cached DIRECTORY COMMAND...: have the command fill the directory, unless it has done so before
 cached()
 {
-	local dir=$1 lock
-
-	shift
-	mkdir -p "$(dirname "$dir")"
-	exec {lock}>"$dir.lock"
-	flock "$lock"
-	if [ ! -e "$dir/.complete" ]; then
-		rm -rf "$dir"
-		mkdir "$dir"
-		"$@"
-		touch "$dir/.complete"
-	fi
-	exec {lock}>&-
+	locked "$1" fill_once "$@"
 }
 
 # copy_sources DIRECTORY: the kernel builds beside the sources, so give it a copy

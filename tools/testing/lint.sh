@@ -10,7 +10,7 @@
 
 sources()
 {
-	find .ci drivers dts kunit packaging tools -type f ! -name '*.mod.c' ! -name '*-table.h' "$@"
+	find .ci debian drivers dts kunit packaging tools -type f ! -name '*.mod.c' ! -name '*-table.h' "$@"
 }
 
 checkpatch()
@@ -22,7 +22,7 @@ checkpatch()
 
 shell_scripts()
 {
-	sources \( -name '*.sh' -o -name '*.bash' -o -name init -o -name run \) -print0 |
+	sources -print0 | xargs -0 grep -lIZE '^(#!/bin/(ba|busybox )?sh|# shellcheck shell=)' |
 		xargs -0 shellcheck -x
 }
 

@@ -4,6 +4,19 @@
 # Debian packages of any architecture, unpacked into the cache. A private apt
 # state keeps this machine's own untouched.
 
+# update_lists STATE APT-OPTION...: twice a day at most
+update_lists()
+{
+	[ -z "$(find "$1/updated" -mmin -720 2>/dev/null)" ] || return 0
+	mkdir -p "$1/lists/partial" "$1/archives/partial"
+	touch "$1/status"
+	if quietly apt-get "${@:2}" update; then
+		touch "$1/updated"
+		# Builds the cache now, so that no two readers do later.
+		apt-cache "${@:2}" gencaches >/dev/null
+	fi
+}
+
 # foreign_apt ARCH apt-get|apt-cache ARGUMENT...
 # The sources are this machine's, or those in the file that APT_SOURCES names.
 foreign_apt()
@@ -19,13 +32,7 @@ foreign_apt()
 	if [ -n "${APT_SOURCES:-}" ]; then
 		options+=(-o Dir::Etc::SourceList="$APT_SOURCES" -o Dir::Etc::SourceParts=-)
 	fi
-	if [ -z "$(find "$state/updated" -mmin -720 2>/dev/null)" ]; then
-		mkdir -p "$state/lists/partial" "$state/archives/partial"
-		touch "$state/status"
-		if quietly apt-get "${options[@]}" update; then
-			touch "$state/updated"
-		fi
-	fi
+	locked "$state" update_lists "$state" "${options[@]}"
 	"$tool" "${options[@]}" "$@"
 }
 

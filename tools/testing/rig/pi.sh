@@ -83,8 +83,8 @@ pi_build()
 	PI_SOURCES=$BUILD/stock/$PI_RELEASE
 	# shellcheck disable=SC2034 # for the caller
 	PI_MODULE=$PI_SOURCES/drivers/auxdisplay/st7066u/st7066u.ko
-	copy_sources "$PI_SOURCES"
-	quietly pi_make "$PI_SOURCES"
+	locked "$PI_SOURCES" copy_sources "$PI_SOURCES"
+	locked "$PI_SOURCES" quietly pi_make "$PI_SOURCES"
 }
 
 # pi_root DIRECTORY INIT [FILE...]: a root of busybox, that /init, and the files in /
