@@ -72,12 +72,12 @@ guest_image()
 	copy_sources "$dir"
 	rm -rf "$dir/root"
 	mkdir -p "$dir/root/modules"
+	[ "$1" = plain ] || coverage=y
+	quietly cross_make -C "$KDIR" M="$dir" GCOV_PROFILE=$coverage modules
 	if [ "$1" = debug ]; then
-		coverage=y
 		quietly cross_make -C "$KDIR" M="$dir/kunit" modules
 		cp "$dir"/kunit/*.ko "$dir/root/modules"
 	fi
-	quietly cross_make -C "$KDIR" M="$dir" GCOV_PROFILE=$coverage modules
 	quietly cross_make -C "$KDIR" M="$dir/tools/testing/sim" modules
 	cp "$dir/$DRIVER"/*.ko "$dir"/tools/testing/sim/*.ko "$KDIR"/drivers/{auxdisplay,gpio}/*.ko \
 		"$dir/root/modules"

@@ -7,10 +7,12 @@ st7066u-tables := $(dir $(lastword $(MAKEFILE_LIST)))
 quiet_cmd_st7066u_table = TABLE   $@
       cmd_st7066u_table = $(CONFIG_SHELL) $(st7066u-tables)generate.sh $* > $@
 
-$(obj)/%-table.h: $(wildcard $(addprefix $(st7066u-tables),generate.* *.txt)) FORCE
+st7066u-table-headers := font-table.h rom-table.h unicode-table.h
+
+$(addprefix $(obj)/,$(st7066u-table-headers)): $(obj)/%-table.h: \
+		$(wildcard $(addprefix $(st7066u-tables),generate.* *.txt)) FORCE
 	$(call if_changed,st7066u_table)
 
-st7066u-table-headers := font-table.h rom-table.h unicode-table.h
 targets += $(st7066u-table-headers)
 ccflags-y += -I$(obj)
 
