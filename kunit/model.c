@@ -1,0 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The simulated controller, for timing_test.c */
+
+#include "chip.c"
