@@ -78,7 +78,8 @@ static const char *next_warning(void)
 	while ((length = read(kmsg, record, sizeof(record) - 1)) > 0) {
 		record[length] = '\0';
 		*strchrnul(record, '\n') = '\0';
-		if (atoi(record) <= LOG_WARNING)
+		/* In real time, that one says only that QEMU's host was busy. */
+		if (atoi(record) <= LOG_WARNING && !strstr(record, ";hrtimer: interrupt took"))
 			return strchr(record, ';') + 1;
 	}
 
