@@ -65,7 +65,8 @@ check "40x4 fits 80 columns" fits 40 4 8
 check "a picture" pictures
 
 ./state 81 1 8 >too-wide
-./state 8 2 8 | head -c 100 >short
+./state 8 2 8 >short
+truncate -s 100 short
 check "refuses an impossible panel" refuses "too-wide: not the state" too-wide
 check "refuses a short file" refuses "short: not the state" short
 check "names a missing file" refuses "absent: No such file" absent

@@ -17,7 +17,8 @@ fetch_sysroot()
 {
 	local gpiod
 
-	gpiod=$(foreign_apt arm64 apt-cache depends libgpiod-dev | grep -om1 'libgpiod[0-9][0-9]*')
+	gpiod=$(foreign_apt arm64 apt-cache depends libgpiod-dev)
+	gpiod=$(grep -om1 'libgpiod[0-9][0-9]*' <<<"$gpiod")
 	mkdir -p "$SYSROOT/usr/bin" "$SYSROOT/usr/lib"
 	ln -s usr/bin usr/lib "$SYSROOT"
 	unpack_debs "$SYSROOT" arm64 busybox-static libc6 libgpiod-dev "$gpiod" \
