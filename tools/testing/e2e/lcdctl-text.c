@@ -194,6 +194,16 @@ PLAIN_TEST(lcdctl_show_draws_the_screen)
 		   "The display is off.\n");
 }
 
+PLAIN_TEST(lcdctl_show_lines_up_wide_characters)
+{
+	struct panel *p = PANEL(.columns = 8);
+
+	put(p, "\f5千円 ｱア\n1234567");
+	CHECK_GLASS(p, "5\xfa\xfc \xb1\xb1|1234567");
+	CHECK_TEXT(succeeds("lcdctl show"),
+		   "┌───────────┐\n│5千円 ｱア  │\n│12 3 456 7 │\n└───────────┘\n");
+}
+
 PLAIN_TEST(lcdctl_glyph_takes_every_form)
 {
 	static const char * const forms[] = {
