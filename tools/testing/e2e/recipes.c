@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The scripts of Documentation/recipes.md, run as they stand there. */
+/* The scripts of the manual, run as they stand there. */
 
 #include <signal.h>
 #include <sys/wait.h>
@@ -7,19 +7,19 @@
 
 #include "harness.h"
 
-static void extract(const char *heading)
+static void extract(const char *page, const char *heading)
 {
-	char *script = strstr(read_file("/doc/recipes.md"), format("\n## %s\n", heading));
+	char *script = strstr(read_file(format("/doc/%s.md", page)), format("# %s\n", heading));
 
 	CHECK(script && strstr(script, "```sh\n"));
 	script = strstr(script, "```sh\n") + strlen("```sh\n");
 	CHECK(!write_bytes("/tmp/recipe", script, strstr(script, "```") - script));
 }
 
-static void run(const char *heading)
+static void run(const char *page, const char *heading)
 {
-	extract(heading);
-	CHECK_EQ(shell("sh -e /tmp/recipe"), 0);
+	extract(page, heading);
+	CHECK_EQ(shell("sh -e /tmp/recipe >/tmp/printed"), 0);
 }
 
 static void run_for_ever(int unused)
@@ -42,7 +42,7 @@ PLAIN_TEST(recipe_clock)
 	struct panel *p = PANEL();
 	pid_t child;
 
-	extract("A clock");
+	extract("recipes", "A clock");
 	CHECK(!clock_settime(CLOCK_REALTIME, &noon));
 	child = spawn(run_for_ever, 0);
 	await_glass(p, "Fri 01 Jan 1971|12:00:01");
@@ -55,7 +55,7 @@ PLAIN_TEST(recipe_bar_graph)
 {
 	struct panel *p = PANEL();
 
-	run("A bar graph");
+	run("recipes", "A bar graph");
 	CHECK_GLASS(p, "Level 42%|\xff\xff\xff\xff\xff\xff\7");
 	CHECK_TEXT(dots(p, 6, 1), "1c 1c 1c 1c 1c 1c 1c 1c");
 }
@@ -64,7 +64,7 @@ PLAIN_TEST(recipe_custom_glyph)
 {
 	struct panel *p = PANEL();
 
-	run("A custom glyph");
+	run("recipes", "A custom glyph");
 	CHECK_GLASS(p, "I \1 Linux|");
 	CHECK_TEXT(dots(p, 2, 0), "00 0a 1f 1f 0e 04 00 00");
 }
@@ -73,7 +73,7 @@ PLAIN_TEST(recipe_marquee)
 {
 	struct panel *p = PANEL();
 
-	run("A marquee");
+	run("recipes", "A marquee");
 	CHECK_GLASS(p, "Now playing|Clair de lune, b");
 	await_glass(p, "Now playing|de lune, by Clau");
 }
@@ -82,6 +82,32 @@ PLAIN_TEST(recipe_log)
 {
 	struct panel *p = PANEL();
 
-	run("A log");
+	run("recipes", "A log");
 	CHECK_GLASS(p, "step 4|step 5");
+}
+
+/* A character that found no slot would read as its fallback. */
+PLAIN_TEST(recipe_readme)
+{
+	struct panel *p = PANEL();
+
+	run("README", "More than Hello");
+	CHECK_TEXT(read_file("/tmp/printed"), "Привет 21°C ▂▄▆█\nToo long for the");
+	CHECK_GLASS(p, "\7p\6\5e\4 21\337C \3\2\1\xff|Too long for the");
+}
+
+PLAIN_TEST(recipe_text)
+{
+	struct panel *p = PANEL();
+
+	run("text", "Text and character ROMs");
+	CHECK_GLASS(p, "21.5\337C \7p\6\5e\4 \3|");
+}
+
+PLAIN_TEST(recipe_ticker)
+{
+	struct panel *p = PANEL();
+
+	run("sysfs", "Entry mode");
+	CHECK_GLASS(p, "s from the right|");
 }

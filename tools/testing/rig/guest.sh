@@ -46,7 +46,7 @@ guest_programs()
 	cp -r "$lib"/gconv/{gconv-modules*,UTF-*,ISO8859-*,CP125*,KOI8*,SJIS.so} \
 		"$ROOT/usr/$GUEST_LIB/gconv"
 	cp "$TOP/tools/testing/rig/init" "$ROOT"
-	cp "$TOP"/Documentation/*.md "$ROOT/doc"
+	cp "$TOP"/README.md "$TOP"/Documentation/*.md "$ROOT/doc"
 
 	! grep -q gpiod_line_request_release "$SYSROOT/usr/include/gpiod.h" || api=2
 	mkdir -p "$BUILD/gpiod"
