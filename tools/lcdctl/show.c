@@ -4,7 +4,7 @@
 
 #include "lcdctl.h"
 
-/* A column is drawn double if any row has such a character there. */
+/* A column is drawn double if any row has a wide character in it. */
 struct frame {
 	int columns;
 	bool raw;
