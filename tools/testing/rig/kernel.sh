@@ -46,7 +46,10 @@ test_kernel()
 {
 	local fragments=("$TOP/tools/testing/rig/plain.config")
 
-	[ "$1" = plain ] || fragments+=("$TOP/tools/testing/rig/$1.config")
+	case $1 in
+	plain)	fragments+=("$TOP/tools/testing/rig/network.config") ;;
+	debug)	fragments+=("$TOP/tools/testing/rig/debug.config") ;;
+	esac
 	need gcc libc6-dev gcc-aarch64-linux-gnu flex bison bc
 	kernel_source
 	KDIR=${KSRC%/src}/$1-$(grep -h ^CONFIG "${fragments[@]}" | digest)
