@@ -30,7 +30,10 @@ dts/%.dtbo: dts/%-overlay.dts
 lcdctl:
 	$(MAKE) -C tools/lcdctl
 
-demo bench fuzz lint:
+demo:
+	@tools/demo/run.sh
+
+bench fuzz lint:
 	@tools/testing/$@.sh
 
 test:

@@ -34,7 +34,7 @@ static void charset_lends_slots(struct kunit *test)
 	fixture_write(f, 0, c->first);
 	fixture_write(f, 0, c->second);
 	KUNIT_EXPECT_STREQ(test, fixture_text(f), c->text);
-	for (x = 0; *text; x++, text += st7066u_cell_decode(text, strlen(text), true, &ch))
+	for (x = 0; *text; x++, text += st7066u_utf8_decode(text, strlen(text), true, &ch))
 		KUNIT_EXPECT_EQ(test, f->frame.image[0].ram[x], c->codes[x]);
 }
 

@@ -19,8 +19,8 @@ struct fixture *fixture_create(struct kunit *test, int columns, int rows)
 
 void fixture_render(struct fixture *f)
 {
-	st7066u_charset_lend(&f->charset, &f->screen);
-	st7066u_charset_render(&f->charset, &f->screen, &f->frame);
+	st7066u_slots_lend(&f->charset, &f->screen);
+	st7066u_render(&f->charset, &f->screen, &f->frame);
 }
 
 void fixture_write(struct fixture *f, int writer, const char *text)
@@ -39,8 +39,8 @@ const char *fixture_text(struct fixture *f)
 	fixture_render(f);
 	for (y = 0; y < f->screen.geo.rows; y++) {
 		for (x = 0; x < f->screen.geo.columns; x++) {
-			ch = st7066u_charset_shown(&f->charset, &f->screen, x, y);
-			end += st7066u_cell_encode(ch, end);
+			ch = st7066u_render_position(&f->charset, &f->screen, x, y);
+			end += st7066u_utf8_encode(ch, end);
 		}
 		while (end > f->text && end[-1] == ' ')
 			end--;

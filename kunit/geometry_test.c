@@ -25,27 +25,27 @@ static void geometry_places(struct kunit *test)
 {
 	const struct place_case *c = test->param_value;
 	struct st7066u_geometry geo = c->geo;
-	struct st7066u_place place;
+	struct st7066u_mapping map;
 
 	st7066u_geometry_complete(&geo, c->buffer_width);
-	KUNIT_EXPECT_TRUE(test, st7066u_geometry_place(&geo, c->x, c->y, c->shift,
-						       geo.rows > 1 || geo.split, &place));
-	KUNIT_EXPECT_EQ(test, place.controller, c->controller);
-	KUNIT_EXPECT_EQ(test, place.address, c->address);
+	KUNIT_EXPECT_TRUE(test, st7066u_geometry_map(&geo, c->x, c->y, c->shift,
+						       geo.rows > 1 || geo.split, &map));
+	KUNIT_EXPECT_EQ(test, map.controller, c->controller);
+	KUNIT_EXPECT_EQ(test, map.address, c->address);
 }
 
 static void geometry_shows_what_was_written(struct kunit *test)
 {
 	const struct place_case *c = test->param_value;
 	struct st7066u_geometry geo = c->geo;
-	struct st7066u_place place;
+	struct st7066u_mapping map;
 	int x, y;
 
 	st7066u_geometry_complete(&geo, c->buffer_width);
 	for (y = 0; y < geo.rows; y++) {
 		for (x = 0; x < geo.columns; x++) {
-			st7066u_geometry_place(&geo, x, y, 0, true, &place);
-			KUNIT_EXPECT_EQ(test, place.cell, st7066u_geometry_cell(&geo, x, y));
+			st7066u_geometry_map(&geo, x, y, 0, true, &map);
+			KUNIT_EXPECT_EQ(test, map.cell, st7066u_geometry_cell(&geo, x, y));
 		}
 	}
 	KUNIT_EXPECT_EQ(test, st7066u_geometry_cell(&geo, 0, geo.rows), ST7066U_NONE);

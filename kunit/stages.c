@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The stages that touch no hardware, compiled again so that the driver need export nothing. */
 
-#include "cell.c"
-#include "charset.c"
-#include "decoder.c"
-#include "font.c"
 #include "geometry.c"
+#include "marquee.c"
 #include "parser.c"
+#include "partial.c"
+#include "pictures.c"
+#include "render.c"
 #include "rom.c"
-#include "rows.c"
 #include "screen.c"
+#include "slots.c"
 #include "unicode.c"
+#include "utf8.c"

@@ -3,8 +3,8 @@
 
 #include <kunit/test.h>
 
-#include "font.h"
-#include "rom.h"
+#include "charset.h"
+#include "pictures.h"
 #include "unicode.h"
 
 /* The tables hold nothing visible past the emoji. */
@@ -23,13 +23,12 @@ static const char * const tables_roms[] = { "a00", "a02", "0b", "0e", "cyrillic"
 static void tables_test_rom_names(struct kunit *test)
 {
 	static const char * const unknown[] = { "", "\n", "a0", "a000", "A00", " a00", "raw" };
-	const struct st7066u_rom *rom;
+	struct st7066u_charset charset = { };
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(tables_roms); i++) {
-		rom = st7066u_rom_find(tables_roms[i]);
-		KUNIT_ASSERT_NOT_NULL(test, rom);
-		KUNIT_EXPECT_STREQ(test, st7066u_rom_name(rom), tables_roms[i]);
+		KUNIT_ASSERT_EQ(test, st7066u_charset_select(&charset, tables_roms[i]), 0);
+		KUNIT_EXPECT_STREQ(test, st7066u_charset_name(&charset), tables_roms[i]);
 	}
 	KUNIT_EXPECT_PTR_EQ(test, st7066u_rom_find("0b\n"), st7066u_rom_find("0b"));
 	for (i = 0; i < ARRAY_SIZE(unknown); i++)
@@ -105,7 +104,7 @@ TABLES_CASES(tables_range);
 static void tables_test_range_shows(struct kunit *test)
 {
 	const struct tables_range_case *row = test->param_value;
-	u8 rows[ST7066U_FONT_ROWS];
+	u8 rows[ST7066U_SLOT_SIZE];
 	size_t i;
 	u32 ch;
 
@@ -113,7 +112,7 @@ static void tables_test_range_shows(struct kunit *test)
 		const struct st7066u_rom *rom = st7066u_rom_find(tables_roms[i]);
 
 		for (ch = row->first; ch <= row->last; ch++)
-			if (st7066u_rom_code(rom, ch) < 0 && !st7066u_font_draw(ch, rows))
+			if (st7066u_rom_code(rom, ch) < 0 && !st7066u_picture_draw(ch, rows))
 				KUNIT_FAIL(test, "U+%04X cannot show on %s", ch, tables_roms[i]);
 	}
 }
@@ -136,7 +135,7 @@ static void tables_test_letters_fall_back(struct kunit *test)
 static const struct tables_picture_case {
 	const char *name;
 	u32 ch;
-	u8 rows[ST7066U_FONT_ROWS];
+	u8 rows[ST7066U_SLOT_SIZE];
 } tables_picture_cases[] = {
 	{ "backslash", '\\', { 0x00, 0x10, 0x08, 0x04, 0x02, 0x01, 0x00, 0x00 } },
 	{ "a mark above", 0xe9, { 0x02, 0x04, 0x0e, 0x11, 0x1f, 0x10, 0x0e, 0x00 } },
@@ -153,9 +152,9 @@ TABLES_CASES(tables_picture);
 static void tables_test_picture(struct kunit *test)
 {
 	const struct tables_picture_case *row = test->param_value;
-	u8 rows[ST7066U_FONT_ROWS];
+	u8 rows[ST7066U_SLOT_SIZE];
 
-	KUNIT_ASSERT_TRUE(test, st7066u_font_draw(row->ch, rows));
+	KUNIT_ASSERT_TRUE(test, st7066u_picture_draw(row->ch, rows));
 	KUNIT_EXPECT_EQ(test, memcmp(rows, row->rows, sizeof(rows)), 0);
 }
 
@@ -163,28 +162,28 @@ static void tables_test_no_picture(struct kunit *test)
 {
 	/* A control, a lone mark, two marks above, a kanji, and e acute with high bits set */
 	static const u32 chars[] = { 0, 0x301, 0x1ebf, 0x6f22, 0x100e9, U32_MAX };
-	u8 rows[ST7066U_FONT_ROWS];
+	u8 rows[ST7066U_SLOT_SIZE];
 	size_t i;
 
 	memset(rows, 0xff, sizeof(rows));
 	for (i = 0; i < ARRAY_SIZE(chars); i++)
-		KUNIT_EXPECT_FALSE_MSG(test, st7066u_font_draw(chars[i], rows), "U+%04X", chars[i]);
+		KUNIT_EXPECT_FALSE_MSG(test, st7066u_picture_draw(chars[i], rows), "U+%04X", chars[i]);
 	KUNIT_EXPECT_NULL(test, memchr_inv(rows, 0xff, sizeof(rows)));
 }
 
 static void tables_test_letters_differ(struct kunit *test)
 {
 	static const u32 scripts[][2] = { { 0xc0, 0x17f }, { 0x386, 0x3ce }, { 0x400, 0x45f } };
-	u8 first[ST7066U_FONT_ROWS], second[ST7066U_FONT_ROWS];
+	u8 first[ST7066U_SLOT_SIZE], second[ST7066U_SLOT_SIZE];
 	size_t i;
 	u32 a, b;
 
 	for (i = 0; i < ARRAY_SIZE(scripts); i++) {
 		for (a = scripts[i][0]; a < scripts[i][1]; a++) {
-			if (!st7066u_font_draw(a, first))
+			if (!st7066u_picture_draw(a, first))
 				continue;
 			for (b = a + 1; b <= scripts[i][1]; b++)
-				if (st7066u_unicode_twin(b) != a && st7066u_font_draw(b, second) &&
+				if (st7066u_unicode_twin(b) != a && st7066u_picture_draw(b, second) &&
 				    !memcmp(first, second, sizeof(first)))
 					KUNIT_FAIL(test, "U+%04X looks like U+%04X", a, b);
 		}

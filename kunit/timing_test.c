@@ -84,7 +84,7 @@ static void fast_sleep(ktime_t *until, enum hrtimer_mode mode)
 #define gpiod_direction_output		fast_output
 #define gpiod_direction_input		fast_input
 
-#include "bus.c"
+#include "gpio.c"
 #include "controller.c"
 
 static const struct timing_case {

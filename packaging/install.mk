@@ -9,8 +9,8 @@ UDEVDIR ?= $(if $(filter /usr /usr/local,$(PREFIX:/=)),$(PREFIX)/lib,/etc)/udev/
 DKMSDIR := /usr/src/st7066u-$(VERSION)
 
 driver := drivers/auxdisplay/st7066u
-module_sources := Kbuild VERSION $(driver)/Kbuild $(wildcard $(driver)/tables/*) \
-		  $(filter-out %.mod.c %-table.h,$(wildcard $(driver)/*.[ch]))
+module_sources := Kbuild VERSION $(driver)/Kbuild $(wildcard $(driver)/text/tables/*) \
+		  $(filter-out %.mod.c %-table.h,$(wildcard $(driver)/*.[ch] $(driver)/*/*.[ch]))
 live = $(if $(DESTDIR),,$(1))
 board = DESTDIR="$(DESTDIR)" OVERLAYDIR="$(OVERLAYDIR)" packaging/board.sh
 

@@ -17,7 +17,7 @@ GPIOD_CFLAGS	?= $(shell $(PKG_CONFIG) --cflags libgpiod 2>/dev/null)
 GPIOD_LIBS	?= $(or $(shell $(PKG_CONFIG) --libs libgpiod 2>/dev/null),-lgpiod)
 
 version_file	:= ../../VERSION
-zero_width	:= ../../drivers/auxdisplay/st7066u/tables/zero-width.txt
+zero_width	:= ../../drivers/auxdisplay/st7066u/text/tables/zero-width.txt
 sources		:= main.c attribute.c doctor.c glyph.c panel.c print.c rom.c show.c text.c \
 		   wiretest.c gpio-v$(GPIOD_API).c
 

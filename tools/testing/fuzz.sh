@@ -7,13 +7,13 @@
 # shellcheck source=tools/testing/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-driver=$TOP/drivers/auxdisplay/st7066u
+driver=$TOP/drivers/auxdisplay/st7066u/text
 dir=$BUILD/fuzz
 
 need clang libclang-rt-dev
 mkdir -p "$dir/linux" "$dir/corpus"
 touch "$dir"/linux/{bits,bsearch,ctype,hex,kernel,minmax,slab,string,types}.h
-for table in font rom unicode; do
+for table in pictures rom unicode; do
 	"$driver/tables/generate.sh" $table >"$dir/$table-table.h"
 done
 

@@ -40,7 +40,7 @@ sparse_and_warnings()
 # The compiler's W=1 reads these comments too, but only ever warns.
 kernel_doc()
 {
-	"$KSRC/scripts/kernel-doc" -none -Werror "$DRIVER"/*.h "$DRIVER"/cell.c
+	"$KSRC/scripts/kernel-doc" -none -Werror "$DRIVER"/{.,text,hw}/*.h "$DRIVER"/text/utf8.c
 }
 
 verdict()

@@ -11,7 +11,7 @@
 #include <linux/uio.h>
 
 #include "panel.h"
-#include "parser.h"
+#include "text/parser.h"
 
 /* So many bytes take effect whole. */
 #define WRITE_CHUNK	4096
@@ -45,8 +45,8 @@ static int chardev_show(struct seq_file *seq, void *unused)
 
 	for (y = 0; y < panel->screen.geo.rows; y++) {
 		for (x = 0; x < panel->screen.geo.columns; x++) {
-			ch = st7066u_charset_shown(&panel->charset, &panel->screen, x, y);
-			seq_write(seq, bytes, st7066u_cell_encode(ch, bytes));
+			ch = st7066u_render_position(&panel->charset, &panel->screen, x, y);
+			seq_write(seq, bytes, st7066u_utf8_encode(ch, bytes));
 		}
 		seq_putc(seq, '\n');
 	}

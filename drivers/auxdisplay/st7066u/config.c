@@ -6,7 +6,7 @@
 #include <linux/property.h>
 
 #include "config.h"
-#include "controller.h"
+#include "hw/controller.h"
 
 #define MIN_CLOCK_HZ		50000
 #define MAX_CLOCK_HZ		1000000

@@ -2,7 +2,7 @@
 #ifndef ST7066U_CONFIG_H
 #define ST7066U_CONFIG_H
 
-#include "charset.h"
+#include "text/charset.h"
 
 struct device;
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the controllers should hold: all that the text stages tell the bus stages. */
+/* What the controllers should hold: all that text/ tells hw/. */
 #ifndef ST7066U_FRAME_H
 #define ST7066U_FRAME_H
 
@@ -20,11 +20,11 @@
 #define ST7066U_DOTS		GENMASK(4, 0)
 #define ST7066U_FIRST_ROM_CODE	0x10
 
-/* A location is a DDRAM address, or ST7066U_CGRAM plus a CGRAM address. */
+/* An address is one in a controller's DDRAM, or ST7066U_CGRAM plus one in its CGRAM. */
 #define ST7066U_CGRAM		0x80
-#define ST7066U_LOCATIONS	(ST7066U_CGRAM + ST7066U_CGRAM_SIZE)
+#define ST7066U_ADDRESSES	(ST7066U_CGRAM + ST7066U_CGRAM_SIZE)
 
-/* No location, or a value that is unknown or does not matter */
+/* No address, or a value that is unknown or does not matter */
 #define ST7066U_NONE		(-1)
 
 /* Function Set */
@@ -38,14 +38,14 @@
 
 /**
  * struct st7066u_image - the state of one controller
- * @ram: a byte for each location, or ST7066U_NONE
+ * @ram: a byte for each address, or ST7066U_NONE
  * @cursor: where the address counter must rest, or ST7066U_NONE
  * @shift: columns to the left, less than the length of a line
  * @function: ST7066U_N and ST7066U_F
  * @display: ST7066U_D, ST7066U_C and ST7066U_B
  */
 struct st7066u_image {
-	s16 ram[ST7066U_LOCATIONS];
+	s16 ram[ST7066U_ADDRESSES];
 	s16 cursor;
 	u8 shift;
 	u8 function;

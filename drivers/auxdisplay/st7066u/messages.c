@@ -9,7 +9,7 @@
 #include <linux/utsname.h>
 
 #include "panel.h"
-#include "parser.h"
+#include "text/parser.h"
 
 static char *greeting;
 module_param(greeting, charp, 0644);

@@ -26,7 +26,7 @@ static bool panel_scrolls(const struct st7066u_panel *panel)
 	int y;
 
 	for (y = 0; panel->scroll_step_ms && y < panel->screen.geo.rows; y++)
-		if (st7066u_row_scrolls(&panel->rows[y], &panel->screen, y))
+		if (st7066u_marquee_scrolls(&panel->rows[y], &panel->screen, y))
 			return true;
 
 	return false;
@@ -50,7 +50,7 @@ void st7066u_panel_commit(struct st7066u_panel *panel)
 	else
 		cancel_delayed_work(&panel->marquee_work);
 
-	st7066u_charset_lend(&panel->charset, &panel->screen);
+	st7066u_slots_lend(&panel->charset, &panel->screen);
 	st7066u_worker_kick(&panel->worker);
 }
 
@@ -59,7 +59,7 @@ static void panel_render(struct st7066u_worker *worker, struct st7066u_frame *fr
 	struct st7066u_panel *panel = container_of(worker, struct st7066u_panel, worker);
 
 	mutex_lock(&panel->lock);
-	st7066u_charset_render(&panel->charset, &panel->screen, frame);
+	st7066u_render(&panel->charset, &panel->screen, frame);
 	frame->backlight |= panel->flashing;
 	mutex_unlock(&panel->lock);
 }
@@ -86,7 +86,7 @@ static void panel_step_marquees(struct work_struct *work)
 		return;
 
 	for (y = 0; panel->scroll_step_ms && y < panel->screen.geo.rows; y++)
-		st7066u_row_step(&panel->rows[y], &panel->screen, y);
+		st7066u_marquee_step(&panel->rows[y], &panel->screen, y);
 	st7066u_panel_commit(panel);
 	mutex_unlock(&panel->lock);
 }
@@ -126,7 +126,7 @@ static void panel_release(struct kref *kref)
 	int y;
 
 	for (y = 0; y < ST7066U_MAX_ROWS; y++)
-		st7066u_row_free(&panel->rows[y]);
+		st7066u_marquee_free(&panel->rows[y]);
 	mutex_destroy(&panel->lock);
 	kfree(panel);
 }

@@ -8,8 +8,8 @@
 #include <linux/notifier.h>
 
 #include "config.h"
-#include "rows.h"
-#include "worker.h"
+#include "text/marquee.h"
+#include "hw/worker.h"
 
 /**
  * struct st7066u_panel - one display, which outlives its device while files are open
@@ -50,7 +50,7 @@ struct st7066u_panel {
 	unsigned int writers;
 	unsigned int scroll_step_ms;
 	struct st7066u_screen screen;
-	struct st7066u_row rows[ST7066U_MAX_ROWS];
+	struct st7066u_marquee rows[ST7066U_MAX_ROWS];
 	struct st7066u_charset charset;
 };
 

@@ -258,22 +258,22 @@ static int row_show(struct st7066u_panel *panel, int y, char *buf)
 	int count;
 
 	BUILD_BUG_ON(ST7066U_MAX_ROW_TEXT * ST7066U_UTF8_MAX >= PAGE_SIZE);
-	count = st7066u_row_get(&panel->rows[y], &panel->screen, y, buf);
+	count = st7066u_marquee_get(&panel->rows[y], &panel->screen, y, buf);
 
 	return count + sysfs_emit_at(buf, count, "\n");
 }
 
 static int row_store(struct st7066u_panel *panel, int y, const char *buf, size_t count)
 {
-	struct st7066u_row new;
+	struct st7066u_marquee new;
 	int ret;
 
-	ret = st7066u_row_parse(&new, buf, count, panel->charset.utf8);
+	ret = st7066u_marquee_parse(&new, buf, count, panel->charset.utf8);
 	if (!ret) {
 		st7066u_panel_dismiss_greeting(panel);
-		st7066u_row_set(&panel->rows[y], &panel->screen, y, &new);
+		st7066u_marquee_set(&panel->rows[y], &panel->screen, y, &new);
 	}
-	st7066u_row_free(&new);
+	st7066u_marquee_free(&new);
 
 	return ret;
 }
@@ -346,7 +346,7 @@ static ssize_t status_show(struct device *dev, struct device_attribute *attr, ch
 {
 	struct st7066u_panel *panel = to_panel(dev);
 
-	if (st7066u_worker_has_failed(&panel->worker))
+	if (st7066u_worker_settle(&panel->worker))
 		return sysfs_emit(buf, "error\n");
 
 	return sysfs_emit(buf, "%s\n", panel->config.read_back ? "verified" : "write-only");

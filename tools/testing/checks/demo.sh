@@ -28,7 +28,7 @@ runs()
 
 picture_is_current()
 {
-	"$TOP/tools/testing/demo.sh" --picture "$work/panel.svg" | indent &&
+	"$TOP/tools/demo/run.sh" --picture "$work/panel.svg" | indent &&
 		cmp "$work/panel.svg" "$TOP/Documentation/panel.svg"
 }
 

@@ -13,8 +13,8 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
 gcc -Wall -Wextra -Werror -fsanitize=address,undefined -fno-sanitize-recover=all \
-	-o lcdview "$TOP"/tools/testing/view/*.c
-gcc -Wall -Wextra -Werror -o state "$TOP/tools/testing/view/test/state.c"
+	-o lcdview "$TOP"/tools/demo/view/*.c
+gcc -Wall -Wextra -Werror -o state "$TOP/tools/demo/view/test/state.c"
 
 # draws COLUMNS ROWS DOT_ROWS: as standard input has it
 draws()

@@ -8,7 +8,7 @@
 # shellcheck source=tools/testing/rig/check.sh
 . "$TOP/tools/testing/rig/check.sh"
 
-tables=$TOP/drivers/auxdisplay/st7066u/tables
+tables=$TOP/drivers/auxdisplay/st7066u/text/tables
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
@@ -44,7 +44,7 @@ finds_every_picture()
 	local text
 
 	text=$(grep -v '^[/#.]' "$tables/pictures.txt" | tr -d ' \n' | sed 's/U+0020/ /')
-	diff >&2 <(dots <"$tables/pictures.txt") <("$TOP/tools/testing/preview.sh" "$text" | dots)
+	diff >&2 <(dots <"$tables/pictures.txt") <("$TOP/tools/demo/preview.sh" "$text" | dots)
 }
 
 # Strips of pictures in, a line for each picture out
@@ -63,15 +63,15 @@ dots()
 
 previews_as_documented()
 {
-	diff -bB >&2 <("$TOP/tools/testing/preview.sh" 'Éę€') \
-		<(grep -A9 '^\$ tools/testing/preview.sh' "$TOP/Documentation/text.md" | tail -n +2)
+	diff -bB >&2 <("$TOP/tools/demo/preview.sh" 'Éę€') \
+		<(grep -A9 '^\$ tools/demo/preview.sh' "$TOP/Documentation/text.md" | tail -n +2)
 }
 
 names_missing_picture()
 {
 	local error
 
-	! error=$("$TOP/tools/testing/preview.sh" 漢 2>&1) && [[ $error = *U+6F22* ]]
+	! error=$("$TOP/tools/demo/preview.sh" 漢 2>&1) && [[ $error = *U+6F22* ]]
 }
 
 check "entries are sorted" sorts

@@ -7,15 +7,15 @@
 #include <assert.h>
 
 #include "charset.h"
-#include "font.h"
+#include "pictures.h"
 #include "parser.h"
-#include "rows.h"
+#include "marquee.h"
 
 static struct world {
 	struct st7066u_parser parser[2];
 	struct st7066u_screen screen;
 	struct st7066u_charset charset;
-	struct st7066u_row rows[ST7066U_MAX_ROWS];
+	struct st7066u_marquee rows[ST7066U_MAX_ROWS];
 } world;
 
 static void start(u8 choice)
@@ -39,7 +39,7 @@ static void write_both_ways(struct st7066u_parser *parser, const u8 *bytes, size
 {
 	static struct st7066u_parser cut_parser;
 	static struct st7066u_screen cut;
-	bool comparable = !parser->decoder.count;
+	bool comparable = !parser->partial.count;
 	size_t i;
 
 	cut = world.screen;
@@ -56,12 +56,12 @@ static void write_both_ways(struct st7066u_parser *parser, const u8 *bytes, size
 static void write_row(int y, const u8 *bytes, size_t count)
 {
 	char text[ST7066U_MAX_ROW_TEXT * ST7066U_UTF8_MAX];
-	struct st7066u_row new;
+	struct st7066u_marquee new;
 
-	if (!st7066u_row_parse(&new, bytes, count, world.charset.utf8))
-		st7066u_row_set(&world.rows[y], &world.screen, y, &new);
-	st7066u_row_free(&new);
-	st7066u_row_get(&world.rows[y], &world.screen, y, text);
+	if (!st7066u_marquee_parse(&new, bytes, count, world.charset.utf8))
+		st7066u_marquee_set(&world.rows[y], &world.screen, y, &new);
+	st7066u_marquee_free(&new);
+	st7066u_marquee_get(&world.rows[y], &world.screen, y, text);
 }
 
 /* Returns how many of the bytes it took. */
@@ -87,7 +87,7 @@ static size_t act(u8 opcode, u8 argument, const u8 *bytes, size_t count)
 		return 0;
 	case 4:
 		while (argument--)
-			st7066u_row_step(&world.rows[y], screen, y);
+			st7066u_marquee_step(&world.rows[y], screen, y);
 		return 0;
 	case 5:
 		count = min(count, argument * 2);
@@ -104,7 +104,7 @@ static size_t act(u8 opcode, u8 argument, const u8 *bytes, size_t count)
 static void check_place(const struct st7066u_image *image, int address, u32 ch)
 {
 	int row, code = image->ram[address];
-	u8 picture[ST7066U_FONT_ROWS];
+	u8 picture[ST7066U_SLOT_SIZE];
 
 	assert(code >= 0);
 	if (ch & ST7066U_RAW) {
@@ -112,8 +112,8 @@ static void check_place(const struct st7066u_image *image, int address, u32 ch)
 	} else if (code >= ST7066U_FIRST_ROM_CODE) {
 		assert(code == st7066u_rom_code(world.charset.rom, ch));
 	} else {
-		assert(!(world.screen.defined & BIT(code)) && st7066u_font_draw(ch, picture));
-		for (row = 0; row < ST7066U_FONT_ROWS; row++)
+		assert(!(world.screen.defined & BIT(code)) && st7066u_picture_draw(ch, picture));
+		for (row = 0; row < ST7066U_SLOT_SIZE; row++)
 			assert(image->ram[ST7066U_CGRAM + code * ST7066U_SLOT_SIZE + row] ==
 			       picture[row]);
 	}
@@ -124,19 +124,19 @@ static void check_frame(void)
 	const struct st7066u_screen *screen = &world.screen;
 	bool two_lines = screen->modes & ST7066U_TWO_LINES;
 	struct st7066u_frame frame;
-	struct st7066u_place place;
+	struct st7066u_mapping map;
 	int x, y;
 
-	st7066u_charset_lend(&world.charset, screen);
-	st7066u_charset_render(&world.charset, screen, &frame);
+	st7066u_slots_lend(&world.charset, screen);
+	st7066u_render(&world.charset, screen, &frame);
 	for (y = 0; y < screen->geo.rows; y++) {
 		for (x = 0; x < screen->geo.columns; x++) {
-			if (!st7066u_geometry_place(&screen->geo, x, y, screen->shift, two_lines,
-						    &place))
+			if (!st7066u_geometry_map(&screen->geo, x, y, screen->shift, two_lines,
+						    &map))
 				continue;
-			assert(two_lines ? place.address % 0x40 < 40 : place.address < 80);
-			check_place(&frame.image[place.controller], place.address,
-				    st7066u_charset_shown(&world.charset, screen, x, y));
+			assert(two_lines ? map.address % 0x40 < 40 : map.address < 80);
+			check_place(&frame.image[map.controller], map.address,
+				    st7066u_render_position(&world.charset, screen, x, y));
 		}
 	}
 }
@@ -154,7 +154,7 @@ int fuzz_one(const u8 *data, size_t size)
 	for (at = 1; at + 2 <= size; check_frame())
 		at += 2 + act(data[at], data[at + 1], data + at + 2, size - at - 2);
 	for (y = 0; y < ST7066U_MAX_ROWS; y++)
-		st7066u_row_free(&world.rows[y]);
+		st7066u_marquee_free(&world.rows[y]);
 
 	return 0;
 }

@@ -1,0 +1,121 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Lends the glyph slots that the user does not need to characters that the ROM lacks. */
+
+#include <linux/errno.h>
+#include <linux/string.h>
+
+#include "charset.h"
+#include "pictures.h"
+#include "unicode.h"
+
+static int slots_find_loan(const struct st7066u_charset *charset, u32 ch)
+{
+	int slot;
+
+	for (slot = 0; slot < ST7066U_SLOTS; slot++)
+		if (charset->loan[slot] == ch)
+			return slot;
+
+	return -ENOENT;
+}
+
+/*
+ * Ends the loans that cannot go on, and returns the slots that are taken. A
+ * loan yields to a definition always, and to a raw glyph code once its own
+ * character has left the glass.
+ */
+static u8 slots_keep_loans(struct st7066u_charset *charset, const struct st7066u_screen *screen)
+{
+	bool tall = st7066u_screen_is_tall(screen);
+	u8 on_glass = 0, named = 0, users = 0;
+	int x, y, slot, code;
+
+	if (charset->tall != tall)
+		memset(charset->loan, 0, sizeof(charset->loan));
+	charset->tall = tall;
+
+	for (y = 0; y < screen->geo.rows; y++) {
+		for (x = 0; x < screen->geo.columns; x++) {
+			u32 ch = st7066u_screen_shown(screen, x, y);
+
+			code = st7066u_charset_fixed_code(charset, ch);
+			if (code < 0)
+				on_glass |= st7066u_slots_of(slots_find_loan(charset, ch), tall);
+			else
+				named |= st7066u_slots_of(code, tall);
+		}
+	}
+
+	for (slot = 0; slot < ST7066U_SLOTS; slot++)
+		if (screen->defined & BIT(slot))
+			users |= st7066u_slots_of(slot, tall);
+	users |= named & ~on_glass;
+	for (slot = 0; slot < ST7066U_SLOTS; slot++)
+		if (users & BIT(slot))
+			charset->loan[slot] = 0;
+
+	return users | on_glass;
+}
+
+/* Users number their glyphs upwards, so lend downwards. An old loan may be wanted again. */
+static int slots_find_free(const struct st7066u_charset *charset)
+{
+	int slot, step = charset->tall ? 2 : 1, found = -ENOSPC;
+
+	for (slot = ST7066U_SLOTS - step; slot >= 0; slot -= step) {
+		if (charset->taken & BIT(slot))
+			continue;
+		if (!charset->loan[slot])
+			return slot;
+		if (found < 0)
+			found = slot;
+	}
+
+	return found;
+}
+
+static void slots_lend_to(struct st7066u_charset *charset, u32 ch)
+{
+	u8 rows[ST7066U_SLOT_SIZE];
+	int slot;
+
+	if (st7066u_charset_fixed_code(charset, ch) >= 0 || slots_find_loan(charset, ch) >= 0)
+		return;
+
+	slot = slots_find_free(charset);
+	if (slot < 0 || !st7066u_picture_draw(ch, rows))
+		return;
+
+	charset->loan[slot] = ch;
+	charset->taken |= st7066u_slots_of(slot, charset->tall);
+}
+
+/* Follows every change of the screen, so that who gets a slot never depends on the bus's pace. */
+void st7066u_slots_lend(struct st7066u_charset *charset, const struct st7066u_screen *screen)
+{
+	int x, y;
+
+	charset->taken = slots_keep_loans(charset, screen);
+	for (y = 0; y < screen->geo.rows; y++)
+		for (x = 0; x < screen->geo.columns; x++)
+			slots_lend_to(charset, st7066u_screen_shown(screen, x, y));
+}
+
+/* Returns a cell's code, and changes @ch to its fallback if that is what the code shows. */
+u8 st7066u_slots_code(const struct st7066u_charset *charset, u32 *ch)
+{
+	int code = st7066u_charset_fixed_code(charset, *ch);
+
+	/* A glyph that the user never defined is blank, not somebody else's letter. */
+	if (code >= 0 && code < ST7066U_FIRST_ROM_CODE)
+		return charset->loan[code & (charset->tall ? 6 : 7)] ? ' ' : code;
+
+	if (code < 0)
+		code = slots_find_loan(charset, *ch);
+	while (code < 0) {
+		*ch = st7066u_unicode_plainer(*ch) ?: '?';
+		code = st7066u_charset_fixed_code(charset, *ch);
+	}
+
+	return code;
+}
