@@ -11,7 +11,7 @@ DTC ?= dtc
 # dtc takes Raspberry Pi's __dormant__ and __overrides__ nodes for mistakes.
 DTC_FLAGS := -Wno-unit_address_vs_reg -Wno-label_is_string
 
-OVERLAYS := dts/st7066u.dtbo dts/st7066u-i2c.dtbo
+OVERLAYS := $(patsubst %-overlay.dts,%.dtbo,$(wildcard dts/*-overlay.dts))
 
 .PHONY: all modules overlays lcdctl demo test bench fuzz lint test-kernels test-install clean
 
@@ -24,7 +24,7 @@ modules:
 
 overlays: $(OVERLAYS)
 
-dts/%.dtbo: dts/%-overlay.dts
+dts/%.dtbo: dts/%-overlay.dts $(wildcard dts/*.dtsi)
 	$(DTC) $(DTC_FLAGS) -@ -I dts -O dtb -o $@ $<
 
 lcdctl:

@@ -81,6 +81,8 @@ static void fast_sleep(ktime_t *until, enum hrtimer_mode mode)
 #define schedule_hrtimeout		fast_sleep
 #define gpiod_set_array_value_cansleep	fast_set
 #define gpiod_get_array_value_cansleep	fast_get
+#define gpiod_get_raw_value_cansleep	fast_number
+#define gpiod_cansleep(line)		false
 #define gpiod_direction_output		fast_output
 #define gpiod_direction_input		fast_input
 
@@ -104,7 +106,7 @@ static const struct timing_case {
 
 KUNIT_ARRAY_PARAM_DESC(timing, timing_cases, name);
 
-static void timing_wire(struct st7066u_bus *bus, const struct timing_case *c)
+static void timing_wire(struct gpio_bus *bus, const struct timing_case *c)
 {
 	int i;
 
@@ -112,7 +114,7 @@ static void timing_wire(struct st7066u_bus *bus, const struct timing_case *c)
 	chip_init(&fast.chip, c->hz, 0xff << (8 - c->width));
 	chip_power_on(&fast.chip, fast.now);
 
-	*bus = (struct st7066u_bus) { .width = c->width, .enables = 1 };
+	*bus = (struct gpio_bus) { { &gpio_bus_ops, .quick = true }, .width = c->width, .enables = 1 };
 	for (i = 0; i <= c->width; i++)
 		bus->lines[i] = (struct gpio_desc *)&fast.lines[8 - c->width + i];
 	bus->control[0] = (struct gpio_desc *)&fast.lines[LINE_RS];
@@ -122,13 +124,14 @@ static void timing_wire(struct st7066u_bus *bus, const struct timing_case *c)
 static void timing_meets_every_minimum(struct kunit *test)
 {
 	const struct timing_case *c = test->param_value;
-	struct st7066u_bus bus;
-	struct st7066u_controller ctrl = { &bus, .clock_hz = c->hz, .read_back = c->read_back };
+	struct st7066u_wiring wiring = { 1, c->width, c->hz, c->read_back };
+	struct st7066u_controller ctrl = { };
+	struct gpio_bus bus;
 	int kind;
 
 	timing_wire(&bus, c);
-	st7066u_bus_reset(&bus);
-	st7066u_controller_await_power(&ctrl);
+	st7066u_controller_init(&ctrl, &bus.bus, &wiring, 0);
+	gpio_bus_restore(&bus.bus, st7066u_controller_power_us(&ctrl));
 	st7066u_controller_reset(&ctrl, ST7066U_N);
 	st7066u_controller_write(&ctrl, 0x27, 'a');
 	st7066u_controller_write(&ctrl, 0x40, 'b');
@@ -141,7 +144,8 @@ static void timing_meets_every_minimum(struct kunit *test)
 		KUNIT_EXPECT_EQ(test, st7066u_controller_read(&ctrl, 0x27), 'a');
 		KUNIT_EXPECT_EQ(test, st7066u_controller_read(&ctrl, 0x40), 'b');
 	}
-	KUNIT_EXPECT_EQ(test, st7066u_bus_finish(&bus), 0);
+	gpio_bus_finish(&bus.bus);
+	KUNIT_EXPECT_EQ(test, bus.bus.error, 0);
 
 	KUNIT_EXPECT_EQ(test, fast.chip.ddram[0x40], 'b');
 	KUNIT_EXPECT_EQ(test, fast.chip.cgram[0], 0x15);

@@ -97,6 +97,17 @@ copy_sources()
 		! -name Module.symvers ! -name modules.order -exec cp -u --parents -t "$1" {} +)
 }
 
+# build_overlays DIRECTORY
+build_overlays()
+{
+	local source
+
+	mkdir -p "$1"
+	for source in "$TOP"/dts/*-overlay.dts; do
+		dtc -q -@ -O dtb -o "$1/$(basename "$source" -overlay.dts).dtbo" "$source"
+	done
+}
+
 # digest: a short name for standard input
 digest()
 {

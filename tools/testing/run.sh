@@ -27,11 +27,13 @@ judge_shutdown()
 run_job()
 {
 	case $1 in
-	plain)		boot plain 1 ordinary,plain 0 1 "$PATTERN" ;;
-	debug-[01])	boot debug 1 ordinary,debug "${1#*-}" 2 "$PATTERN" ;;
+	plain)		boot plain 1 ordinary,anybus,plain 0 1 "$PATTERN" ;;
+	plain-*)	KERNEL_ARGUMENTS=BUS=${1#*-} boot plain 1 anybus 0 1 "$PATTERN" ;;
+	debug-[01])	boot debug 1 ordinary,anybus,debug "${1#*-}" 2 "$PATTERN" ;;
 	smp)		boot debug 4 parallel 0 1 "$PATTERN" ;;
 	kunit)		boot debug 1 kunit ;;
 	shutdown-halt)	boot debug 1 final 0 1 halt | judge_shutdown halt ;;
+	shutdown-busy)	boot plain 4 final 0 1 busy | judge_shutdown busy ;;
 	shutdown-*)	boot plain 1 final 0 1 "${1#*-}" | judge_shutdown "${1#*-}" ;;
 	lint)		"$TOP/tools/testing/lint.sh" ;;
 	*)		"$TOP/tools/testing/checks/$1.sh" ;;
@@ -48,7 +50,7 @@ judge_job()
 		sed -un "s/^\(ok\|not ok\|#\) /&[$1] /p"
 	status=${PIPESTATUS[0]}
 	case $1 in
-	plain | debug-* | smp | kunit | shutdown-*)
+	plain* | debug-* | smp | kunit | shutdown-*)
 		grep -aqx 'guest finished' "$log" || status=1
 		! grep -aEq 'WARNING:|BUG:|UBSAN:|Call trace:|INFO: ' "$log" || status=1
 	esac
@@ -64,7 +66,8 @@ if [ $# -gt 1 ]; then
 elif [ -n "$PATTERN" ]; then
 	jobs=(plain debug-{0,1} smp)
 else
-	jobs=(debug-{0,1} smp lint plain kunit shutdown-{halt,reboot,silent})
+	jobs=(debug-{0,1} smp lint plain plain-{pcf8574,mcp23008,pi-plate,aip31068} kunit
+	      shutdown-{halt,reboot,silent,busy,hung})
 	for check in "$TOP"/tools/testing/checks/*.sh; do
 		jobs+=("$(basename "$check" .sh)")
 	done
@@ -72,7 +75,7 @@ fi
 
 guest_programs
 guest_image plain
-[ "${jobs[*]}" = plain ] || guest_image debug
+[[ ! ${jobs[*]} =~ debug|smp|kunit|halt ]] || guest_image debug
 
 rm -rf "$LOGS"
 mkdir -p "$LOGS"

@@ -230,6 +230,8 @@ static void chardev_unregister(void *data)
 {
 	struct st7066u_panel *panel = data;
 
+	/* First, since deregistering waits for the attributes under a mutex of all misc devices */
+	st7066u_panel_stop(panel);
 	misc_deregister(&panel->misc);
 	if (panel->number)
 		ida_free(&chardev_numbers, panel->number);

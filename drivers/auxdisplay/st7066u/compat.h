@@ -11,4 +11,16 @@
 #endif
 #endif
 
+/* An I2C driver's probe lost its second argument. Its type tells, where a version would not. */
+#define ST7066U_DEFINE_I2C_PROBE(name)							\
+static int __maybe_unused name##_with_id(struct i2c_client *client,			\
+					 const struct i2c_device_id *id)		\
+{											\
+	return name(client);								\
+}
+
+#define ST7066U_I2C_PROBE(name)								\
+	__builtin_choose_expr(__same_type(((struct i2c_driver *)0)->probe, &(name)),	\
+			      name, name##_with_id)
+
 #endif

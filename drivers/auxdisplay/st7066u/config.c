@@ -6,7 +6,6 @@
 #include <linux/property.h>
 
 #include "config.h"
-#include "hw/controller.h"
 
 #define MIN_CLOCK_HZ		50000
 #define MAX_CLOCK_HZ		1000000
@@ -28,28 +27,37 @@ static int config_optional(struct device *dev, const char *name, u32 min, u32 ma
 	return device_property_present(dev, name) ? config_number(dev, name, min, max, value) : 0;
 }
 
-static int config_lines(struct st7066u_config *config, struct device *dev)
+static int config_wiring(struct st7066u_wiring *wiring, struct device *dev)
 {
-	config->data_lines = gpiod_count(dev, "data");
-	if (config->data_lines != 4 && config->data_lines != 8)
+	wiring->read_back = device_property_present(dev, "sitronix,read-back");
+	if (device_property_present(dev, "sitronix,controller")) {
+		wiring->controllers = 1;
+		if (wiring->read_back)
+			return dev_err_probe(dev, -EINVAL,
+					     "sitronix,read-back: this controller cannot be read\n");
+		return 0;
+	}
+
+	wiring->data_lines = gpiod_count(dev, "data");
+	if (wiring->data_lines != 4 && wiring->data_lines != 8)
 		return dev_err_probe(dev, -EINVAL, "data-gpios: 4 or 8 lines are needed\n");
 
-	config->geo.controllers = gpiod_count(dev, "enable");
-	if (config->geo.controllers < 1 || config->geo.controllers > ST7066U_MAX_CONTROLLERS)
+	wiring->controllers = gpiod_count(dev, "enable");
+	if (wiring->controllers < 1 || wiring->controllers > ST7066U_MAX_CONTROLLERS)
 		return dev_err_probe(dev, -EINVAL, "enable-gpios: 1 or 2 lines are needed\n");
 
-	config->read_back = device_property_present(dev, "sitronix,read-back");
-	if (config->read_back && gpiod_count(dev, "rw") < 1)
+	if (wiring->read_back && gpiod_count(dev, "rw") < 1)
 		return dev_err_probe(dev, -EINVAL, "rw-gpios: needed for sitronix,read-back\n");
 
 	return 0;
 }
 
-static int config_geometry(struct st7066u_geometry *geo, struct device *dev)
+static int config_geometry(struct st7066u_geometry *geo, struct device *dev, int controllers)
 {
 	u32 rows, columns, max_columns, max_buffer = MAX_BUFFER_WIDTH, buffer = 0;
 	int ret;
 
+	geo->controllers = controllers;
 	ret = config_number(dev, "display-height-chars", 1, ST7066U_MAX_ROWS, &rows);
 	if (ret)
 		return ret;
@@ -85,9 +93,9 @@ static int config_timing(struct st7066u_config *config, struct device *dev)
 	static const char refresh[] = "sitronix,refresh-interval-ms";
 	int ret;
 
-	config->clock_hz = ST7066U_SLOWEST_HZ;
+	config->wiring.clock_hz = ST7066U_SLOWEST_HZ;
 	ret = config_optional(dev, "clock-frequency", MIN_CLOCK_HZ, MAX_CLOCK_HZ,
-			      &config->clock_hz);
+			      &config->wiring.clock_hz);
 	if (ret)
 		return ret;
 
@@ -122,6 +130,7 @@ int st7066u_config_read(struct st7066u_config *config, struct device *dev)
 	config->one_writer =
 		device_property_match_string(dev, "compatible", "sitronix,st7066u") < 0;
 
-	return config_lines(config, dev) ?: config_geometry(&config->geo, dev) ?:
+	return config_wiring(&config->wiring, dev) ?:
+	       config_geometry(&config->geo, dev, config->wiring.controllers) ?:
 	       config_timing(config, dev) ?: config_names(config, dev);
 }

@@ -2,6 +2,7 @@
 #ifndef ST7066U_CONFIG_H
 #define ST7066U_CONFIG_H
 
+#include "hw/bus.h"
 #include "text/charset.h"
 
 struct device;
@@ -14,20 +15,16 @@ struct device;
  * @geo: its shape
  * @charset: its ROM
  * @label: its stable name, or NULL; valid while the driver is bound
- * @data_lines: 4 or 8
- * @clock_hz: the slowest that its oscillator runs
+ * @wiring: how it is connected
  * @refresh_ms: how often to heal it, or 0
- * @read_back: it may drive the data lines
  * @one_writer: its programs expect EBUSY while another has it open
  */
 struct st7066u_config {
 	struct st7066u_geometry geo;
 	struct st7066u_charset charset;
 	const char *label;
-	int data_lines;
-	u32 clock_hz;
+	struct st7066u_wiring wiring;
 	u32 refresh_ms;
-	bool read_back;
 	bool one_writer;
 };
 

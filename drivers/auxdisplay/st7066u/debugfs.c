@@ -16,7 +16,7 @@ static int counters_show(struct seq_file *seq, void *unused)
 	unsigned long transfers = 0, repairs = 0;
 	int i;
 
-	for (i = 0; i < hw->bus.enables; i++) {
+	for (i = 0; i < hw->wiring->controllers; i++) {
 		transfers += READ_ONCE(hw->painters[i].ctrl.transfers);
 		repairs += READ_ONCE(hw->painters[i].repairs);
 	}

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Character LCDs with an ST7066U or HD44780 controller, on GPIO lines. */
+/* Character LCDs with an ST7066U or HD44780 controller. */
 
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
@@ -32,8 +32,7 @@ static int st7066u_suspend(struct device *dev)
 {
 	struct st7066u_panel *panel = dev_get_drvdata(dev);
 
-	st7066u_worker_stop(&panel->worker);
-	st7066u_hardware_suspend(&panel->worker.hw);
+	st7066u_worker_suspend(&panel->worker);
 
 	return 0;
 }
@@ -73,12 +72,22 @@ static int __init st7066u_init(void)
 	if (ret)
 		return ret;
 
+	ret = st7066u_i2c_register();
+	if (ret)
+		goto destroy_workqueue;
+
 	st7066u_debugfs_init();
 	ret = platform_driver_register(&st7066u_driver);
-	if (ret) {
-		st7066u_debugfs_exit();
-		st7066u_workqueue_destroy();
-	}
+	if (ret)
+		goto unregister_i2c;
+
+	return 0;
+
+unregister_i2c:
+	st7066u_debugfs_exit();
+	st7066u_i2c_unregister();
+destroy_workqueue:
+	st7066u_workqueue_destroy();
 
 	return ret;
 }
@@ -88,6 +97,7 @@ static void __exit st7066u_exit(void)
 {
 	platform_driver_unregister(&st7066u_driver);
 	st7066u_debugfs_exit();
+	st7066u_i2c_unregister();
 	st7066u_workqueue_destroy();
 }
 module_exit(st7066u_exit);

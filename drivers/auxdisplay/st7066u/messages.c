@@ -41,8 +41,9 @@ static int message_fetch(struct st7066u_message *message, char * const *paramete
 	return string_unescape_any_inplace(message->text);
 }
 
-/* Shows a parameter, or @otherwise if it was never set. */
-static int message_show(struct st7066u_panel *panel, char * const *parameter, const char *otherwise)
+/* Shows a parameter, or @otherwise if it was never set. No writer can follow a @last message. */
+static int message_show(struct st7066u_panel *panel, char * const *parameter, const char *otherwise,
+			bool last)
 {
 	struct st7066u_message *message;
 	int length;
@@ -58,7 +59,10 @@ static int message_show(struct st7066u_panel *panel, char * const *parameter, co
 		st7066u_parser_feed(&message->parser, &panel->screen, message->text, length,
 				    panel->charset.utf8);
 		st7066u_screen_home(&panel->screen);
-		st7066u_panel_commit(panel);
+		if (last)
+			st7066u_panel_seal(panel);
+		else
+			st7066u_panel_commit(panel);
 		mutex_unlock(&panel->lock);
 	}
 	kfree(message);
@@ -71,9 +75,8 @@ static int message_at_reboot(struct notifier_block *notifier, unsigned long acti
 {
 	struct st7066u_panel *panel = container_of(notifier, struct st7066u_panel, reboot_notifier);
 
-	st7066u_worker_sync(&panel->worker);
 	message_show(panel, &farewell, action == SYS_RESTART ? "Reboot" :
-				       action == SYS_HALT ? "Halted" : "Shutdown");
+				       action == SYS_HALT ? "Halted" : "Shutdown", true);
 	st7066u_panel_stop(panel);
 
 	return NOTIFY_DONE;
@@ -84,6 +87,6 @@ int st7066u_messages_register(struct st7066u_panel *panel, struct device *dev)
 	panel->greeting = true;
 	panel->reboot_notifier.notifier_call = message_at_reboot;
 
-	return message_show(panel, &greeting, init_utsname()->release) ?:
+	return message_show(panel, &greeting, init_utsname()->release, false) ?:
 	       devm_register_reboot_notifier(dev, &panel->reboot_notifier);
 }

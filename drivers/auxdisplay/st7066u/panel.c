@@ -105,13 +105,19 @@ static void panel_end_flash(struct work_struct *work)
 	mutex_unlock(&panel->lock);
 }
 
+/* Makes the change under way the last. */
+void st7066u_panel_seal(struct st7066u_panel *panel)
+{
+	panel->flashing = false;
+	st7066u_panel_commit(panel);
+	WRITE_ONCE(panel->gone, true);
+}
+
 /* Refuses further changes, and leaves the text on the glass. May be called again. */
 void st7066u_panel_stop(struct st7066u_panel *panel)
 {
 	if (!st7066u_panel_lock(panel)) {
-		panel->flashing = false;
-		st7066u_panel_commit(panel);
-		WRITE_ONCE(panel->gone, true);
+		st7066u_panel_seal(panel);
 		mutex_unlock(&panel->lock);
 	}
 
@@ -165,12 +171,13 @@ struct st7066u_panel *st7066u_panel_create(struct device *dev)
 
 	ret = devm_add_action_or_reset(dev, panel_put_action, panel) ?:
 	      st7066u_config_read(&panel->config, dev) ?:
-	      st7066u_worker_init(&panel->worker, dev, &panel->config);
+	      st7066u_worker_init(&panel->worker, dev, &panel->config.wiring);
 	if (ret)
 		return ERR_PTR(ret);
 
 	st7066u_screen_init(&panel->screen, &panel->config.geo);
 	panel->charset = panel->config.charset;
+	st7066u_worker_set_interval(&panel->worker, panel->config.refresh_ms);
 
 	ret = devm_add_action_or_reset(dev, panel_stop_action, panel);
 

@@ -19,7 +19,7 @@
  * @name: its name
  * @number: the number in @name, or 0
  * @reboot_notifier: shows the farewell
- * @worker: has locks of its own; the order is its hw_lock, @lock, its lock
+ * @worker: has a lock of its own, which nests inside @lock
  * @marquee_work: steps the rows that scroll
  * @flash_work: ends a flash of the backlight
  * @lock: covers all below, and the queueing of the two works; never held while waiting for the bus
@@ -59,6 +59,7 @@ void st7066u_panel_put(struct st7066u_panel *panel);
 void st7066u_panel_stop(struct st7066u_panel *panel);
 int st7066u_panel_lock(struct st7066u_panel *panel);
 void st7066u_panel_commit(struct st7066u_panel *panel);
+void st7066u_panel_seal(struct st7066u_panel *panel);
 void st7066u_panel_dismiss_greeting(struct st7066u_panel *panel);
 
 /* Each of these is undone when @dev is unbound. */

@@ -86,27 +86,24 @@ static int mode_store(struct st7066u_panel *panel, int mode, const char *buf, si
 
 static int position_show(struct st7066u_panel *panel, int unused, char *buf)
 {
-	const struct st7066u_screen *screen = &panel->screen;
+	int x, y;
 
-	return sysfs_emit(buf, "%d %d\n",
-			  clamp_t(int, screen->cursor.x, 0, screen->geo.row_length - 1),
-			  min_t(int, screen->cursor.y, screen->geo.rows - 1));
+	st7066u_screen_get_position(&panel->screen, &x, &y);
+
+	return sysfs_emit(buf, "%d %d\n", x, y);
 }
 
 static int position_store(struct st7066u_panel *panel, int unused, const char *buf, size_t count)
 {
 	char x_text[12], y_text[12], more;
-	u8 x, y;
+	s8 x, y;
 
 	/* As strings, because sscanf() lets a number that is too large wrap round. */
 	if (sscanf(buf, "%11s %11s %c", x_text, y_text, &more) != 2 || strlen(x_text) == 11 ||
-	    kstrtou8(x_text, 10, &x) || kstrtou8(y_text, 10, &y) ||
-	    st7066u_geometry_cell(&panel->screen.geo, x, y) < 0)
+	    kstrtos8(x_text, 10, &x) || kstrtos8(y_text, 10, &y))
 		return -EINVAL;
 
-	st7066u_screen_move(&panel->screen, x, y);
-
-	return 0;
+	return st7066u_screen_set_position(&panel->screen, x, y);
 }
 
 static int shift_show(struct st7066u_panel *panel, int unused, char *buf)
@@ -345,18 +342,20 @@ static DEVICE_ATTR_RO(label);
 static ssize_t status_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct st7066u_panel *panel = to_panel(dev);
+	int ret = st7066u_worker_settle(&panel->worker);
 
-	if (st7066u_worker_settle(&panel->worker))
+	if (ret == -ERESTARTSYS)
+		return ret;
+	if (ret)
 		return sysfs_emit(buf, "error\n");
 
-	return sysfs_emit(buf, "%s\n", panel->config.read_back ? "verified" : "write-only");
+	return sysfs_emit(buf, "%s\n", panel->config.wiring.read_back ? "verified" : "write-only");
 }
 static DEVICE_ATTR_RO(status);
 
 static ssize_t refresh_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%d\n",
-			  READ_ONCE(to_panel(dev)->worker.refresh) != ST7066U_REFRESH_IDLE);
+	return sysfs_emit(buf, "%d\n", st7066u_worker_is_refreshing(&to_panel(dev)->worker));
 }
 
 static ssize_t refresh_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -432,8 +431,9 @@ static umode_t panel_attr_is_visible(struct kobject *kobj, struct attribute *att
 {
 	const struct st7066u_config *config = &to_panel(kobj_to_dev(kobj))->config;
 
-	if (n >= config->geo.rows && n < ST7066U_MAX_ROWS)
-		return 0;
+	/* The text is as private as the device node. */
+	if (n < ST7066U_MAX_ROWS)
+		return n < config->geo.rows ? 0600 : 0;
 	if (attr == &dev_attr_label.attr && !config->label)
 		return 0;
 

@@ -1,13 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# Every C file here goes into one program. rig/guest.sh sets O and CC.
+# Every C file here goes into one program. rig/guest.sh sets O, CC and LIBS.
 
-objects := $(patsubst %.c,$(O)/%.o,$(wildcard *.c) chip.c)
+objects := $(patsubst %.c,$(O)/%.o,$(wildcard *.c) chip.c firmware.c)
 vpath chip.c ../sim
+vpath firmware.c ../firmware
 
 $(O)/e2e: $(objects)
-	$(CC) -o $@ $^
+	$(CC) -o $@ $^ $(LIBS)
 
 $(O)/%.o: %.c $(wildcard *.h ../sim/*.h)
 	@mkdir -p $(O)
-	$(CC) -D_GNU_SOURCE -I../sim -c -o $@ $<
+	$(CC) -D_GNU_SOURCE -I../sim -I../firmware -c -o $@ $<

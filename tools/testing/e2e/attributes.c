@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The attributes in sysfs. */
 
+#include <sys/stat.h>
+
 #include "harness.h"
 
 #define HEART	"00 0a 1f 1f 0e 04 00 00"
@@ -15,7 +17,7 @@ static const struct attribute {
 	{ "cursor", "0", "1", { "maybe" } },
 	{ "blink", "0", "1", { " 1" } },
 	{ "backlight", "1", "0", { "255" } },
-	{ "position", "0 0", "39 1", { "1", "1 2", "40 0", "-1 0", "1 1 1", "a b", "4294967296 0",
+	{ "position", "0 0", "39 1", { "1", "1 3", "40 0", "-2 0", "1 1 1", "a b", "4294967296 0",
 				       "000000000001" } },
 	{ "shift", "0", "7", { "up", "1.5", "\n", "1 1", "99999999999999999999" } },
 	{ "direction", "ltr", "rtl", { "left", "RTL" } },
@@ -47,7 +49,7 @@ static char *all_values(struct panel *p)
 	return text;
 }
 
-TEST(attributes_read_back_and_refuse_bad_values)
+BUS_TEST(attributes_read_back_and_refuse_bad_values)
 {
 	const struct attribute *a, *end = attributes + ARRAY_SIZE(attributes);
 	struct panel *p = PANEL();
@@ -75,7 +77,7 @@ TEST(attributes_read_back_and_refuse_bad_values)
 	CHECK_EQ(look(p)->line_writes, line_writes);
 }
 
-TEST(attributes_that_only_tell)
+BUS_TEST(attributes_that_only_tell)
 {
 	struct panel *p = PANEL();
 
@@ -86,13 +88,13 @@ TEST(attributes_that_only_tell)
 	CHECK_EQ(try_set(p, "label", "x"), ENOENT);
 	CHECK_TEXT(get(p, "status"), "write-only");
 
-	p = PANEL(20, 4, .properties = "label = \"front\";");
+	p = PANEL(20, 4, .parameters = "label=front");
 	CHECK_TEXT(get(p, "label"), "front");
 	set(p, "row3", "x");
 	CHECK_GLASS(p, "|||x");
 }
 
-TEST(attributes_share_state_with_escapes)
+BUS_TEST(attributes_share_state_with_escapes)
 {
 	struct panel *p = PANEL(.backlight = true);
 	const struct chip *chip = p->state.chip;
@@ -115,7 +117,7 @@ TEST(attributes_share_state_with_escapes)
 	CHECK(chip->c && !chip->b && p->state.backlight);
 }
 
-TEST(shift_attribute)
+BUS_TEST(shift_attribute)
 {
 	static const struct {
 		const char *value, *reads, *glass;
@@ -135,7 +137,7 @@ TEST(shift_attribute)
 	}
 }
 
-TEST(entry_mode)
+BUS_TEST(entry_mode)
 {
 	struct panel *p = PANEL(8, 2);
 	int i;
@@ -160,7 +162,7 @@ TEST(entry_mode)
 	CHECK_GLASS(p, "23456789|");
 }
 
-TEST(glyph_attributes)
+BUS_TEST(glyph_attributes)
 {
 	struct panel *p = PANEL();
 	int i;
@@ -178,7 +180,7 @@ TEST(glyph_attributes)
 	CHECK_GLASS(p, "\2|");
 }
 
-TEST(tall_font)
+BUS_TEST(tall_font)
 {
 	struct panel *p = PANEL(16, 1);
 
@@ -199,7 +201,7 @@ TEST(tall_font)
 	CHECK_TEXT(dots(p, 0, 0), "01 02 03 04 05 06 07 08");
 }
 
-TEST(row_attributes)
+BUS_TEST(row_attributes)
 {
 	struct panel *p = PANEL();
 	char text[4 * 257 + 1] = "";
@@ -234,7 +236,7 @@ static int await_change(struct panel *p)
 	return (now_ns() - start) / 1000000;
 }
 
-TEST(marquee)
+BUS_TEST(marquee)
 {
 	struct panel *p = PANEL();
 
@@ -259,7 +261,7 @@ TEST(marquee)
 }
 
 /* The PMU counts what the whole machine runs, so any timer of the driver's would show. */
-TEST(text_that_fits_leaves_the_driver_asleep)
+BUS_TEST(text_that_fits_leaves_the_driver_asleep)
 {
 	struct panel *p = PANEL();
 	long long idle, moving;
@@ -273,4 +275,59 @@ TEST(text_that_fits_leaves_the_driver_asleep)
 	context("%lld ns idle, %lld ns moving", idle, moving);
 	CHECK(idle < moving / 2);
 	CHECK_GLASS(p, "0123456789abcdef|");
+}
+
+BUS_TEST(a_wrap_or_scroll_that_is_due_survives_moving_the_cursor)
+{
+	static const struct {
+		int columns, rows;
+		const char *overflow, *direction, *text, *position, *glass;
+	} cases[] = {
+		{ 16, 2, "wrap", "ltr", "0123456789abcde" LCD "r", "16 0", "0123456789abcde|next" },
+		{ 16, 2, "wrap", "ltr", "0123456789abcdef", "16 0", "0123456789abcdef|next" },
+		{ 8, 4, "wrap", "ltr", "01234567", "8 0", "01234567|next||" },
+		{ 8, 2, "wrap", "rtl", "01234567", "-1 0", "76543210|    txen" },
+		{ 16, 2, "scroll", "ltr", "one\ntwo\n", "0 2", "two|next" },
+	};
+	struct panel *p;
+	int i;
+
+	for (i = 0; i < 2 * ARRAY_SIZE(cases); i++) {
+		context("case %d", i);
+		p = PANEL(cases[i / 2].columns, cases[i / 2].rows);
+		set(p, "overflow", cases[i / 2].overflow);
+		set(p, "direction", cases[i / 2].direction);
+		put(p, format("\f%s", cases[i / 2].text));
+		CHECK_TEXT(get(p, "position"), cases[i / 2].position);
+		if (i % 2) {
+			set(p, "position", "1 1");
+			set(p, "position", cases[i / 2].position);
+		}
+		put(p, "next");
+		CHECK_GLASS(p, cases[i / 2].glass);
+		panel_destroy(p);
+	}
+}
+
+BUS_TEST(the_cursor_stays_in_sight_on_its_way_back_from_hidden_columns)
+{
+	struct panel *p = PANEL();
+
+	put(p, LCD "C0123456789abcdefgh\b");
+	CHECK_TEXT(cursor(p), "15 0");
+	put(p, LCD "l");
+	CHECK_TEXT(cursor(p), "15 0");
+	put(p, "\b\b");
+	CHECK_TEXT(cursor(p), "14 0");
+	CHECK_GLASS(p, "0123456789abcd|");
+}
+
+TEST(the_rows_are_as_private_as_the_node)
+{
+	struct stat file;
+
+	PANEL();
+	CHECK(!stat("/dev/lcd", &file) && !(file.st_mode & 077));
+	CHECK(!stat("/sys/class/misc/lcd/row0", &file) && !(file.st_mode & 077));
+	CHECK(!stat("/sys/class/misc/lcd/row1", &file) && !(file.st_mode & 077));
 }

@@ -7,7 +7,7 @@
 #define FRAMES		20
 
 struct cost {
-	double latency_ms, cpu_ms;
+	double latency_ms, cpu_ms, bytes;
 };
 
 /* Every cell differs from the frame before, or only one digit does. */
@@ -31,12 +31,14 @@ static struct cost measure(struct panel *p, bool all)
 {
 	struct cost cost = { };
 	long long start, busy;
+	unsigned int bytes;
 	char text[128];
 	int i, y;
 
 	for (i = 0; i <= FRAMES; i++) {
 		make_frame(text, i, all);
 		sleep_ms(50);
+		bytes = peek(p)->bytes;
 		busy = busy_ns();
 		start = now_ns();
 		put(p, text);
@@ -48,48 +50,77 @@ static struct cost measure(struct panel *p, bool all)
 		if (i) {
 			cost.latency_ms += (p->state.chip[0].fell - start) / 1e6 / FRAMES;
 			cost.cpu_ms += busy / 1e6 / FRAMES;
+			cost.bytes += (double)(p->state.bytes - bytes) / FRAMES;
 		}
 	}
 
 	return cost;
 }
 
-static void report(const char *work, double theirs, double ours, double wanted)
+static void report(const char *work, const char *unit, double theirs, double ours, double wanted)
 {
-	printf("| %-36s | %9.2f ms | %7.3f ms | %6.2fx | %5.1fx |%s\n", work, theirs, ours,
-	       theirs / ours, wanted, theirs / ours < wanted ? " MISSED" : "");
+	printf("| %-40s | %9.2f %-2s | %8.3f %-2s | %6.2fx | %-6s |%s\n", work, theirs, unit, ours,
+	       unit, theirs / ours, wanted ? format("%gx", wanted) : "",
+	       theirs / ours < wanted ? " MISSED" : "");
+}
+
+/* hd44780 can reach a PCF8574 only through the chip's own driver. */
+static void measure_driver(struct cost cost[2], enum bus bus, int hz, bool ours)
+{
+	struct spec spec = { 20, 4, bus };
+	struct panel *p;
+
+	if (hz)
+		spec.sim_properties = format("bus-hz = <%1$d>; clock-frequency = <%1$d>;", hz);
+	if (!ours) {
+		spec.bus = bus == BUS_PCF8574 ? BUS_PCF857X : bus;
+		spec.compatible = "hit,hd44780";
+	}
+	p = panel_create(spec);
+	if (!ours)
+		panel_give_to_hd44780(p);
+	cost[0] = measure(p, false);
+	cost[1] = measure(p, true);
+	panel_destroy(p);
+	CHECK(ours || !shell("rmmod hd44780 hd44780_common charlcd"));
 }
 
 BENCHMARK(time_of_a_frame)
 {
-	struct cost cost[BUSES][2][2];
-	int bus, ours, all;
-	struct panel *p;
+	static const struct {
+		const char *name;
+		enum bus bus;
+		int hz;
+		double all, cpu, digit;	/* the aims */
+	} rows[] = {
+		{ "4-bit", BUS_4, 0, 2.7, 15, 75 },
+		{ "8-bit", BUS_8, 0, 1.8 },
+		{ "PCF8574, 100 kHz", BUS_PCF8574, 100000, 3.8, 0, 100 },
+		{ "PCF8574, 400 kHz", BUS_PCF8574, 400000, 2.5 },
+		{ "PCF8574 by gpiolib, 100 kHz", BUS_PCF857X, 100000, 1.7, 0, 45 },
+	};
+	struct cost theirs[2], ours[2];
+	int i;
 
-	for (bus = 0; bus < BUSES; bus++) {
-		p = PANEL(20, 4, bus, .compatible = "hit,hd44780");
-		for (ours = 1; ours >= 0; ours--) {
-			if (!ours)
-				panel_give_to_hd44780(p);
-			for (all = 0; all < 2; all++)
-				cost[bus][all][ours] = measure(p, all);
-		}
-		panel_destroy(p);
-		CHECK(!shell("rmmod hd44780 hd44780_common charlcd"));
+	printf("| %-40s | %12s | %11s | %7s | Wanted |\n", "Work", "hd44780", "st7066u", "Ratio");
+	for (i = 0; i < ARRAY_SIZE(rows); i++) {
+		measure_driver(theirs, rows[i].bus, rows[i].hz, false);
+		measure_driver(ours, rows[i].bus, rows[i].hz, true);
+		report(format("%s: all cells", rows[i].name), "ms", theirs[1].latency_ms,
+		       ours[1].latency_ms, rows[i].all);
+		report("    its CPU time", "ms", theirs[1].cpu_ms, ours[1].cpu_ms, rows[i].cpu);
+		if (rows[i].hz)
+			report("    its bytes on the bus", "", theirs[1].bytes, ours[1].bytes, 0);
+		report("    one digit of a whole frame", "ms", theirs[0].latency_ms, ours[0].latency_ms,
+		       rows[i].digit);
 	}
 
-	printf("| %-36s | %12s | %10s | %7s | Wanted |\n", "Work", "hd44780", "st7066u", "Ratio");
-	report("All 80 cells, 4-bit", cost[BUS_4][1][0].latency_ms, cost[BUS_4][1][1].latency_ms,
-	       2.7);
-	report("The same, CPU time", cost[BUS_4][1][0].cpu_ms, cost[BUS_4][1][1].cpu_ms, 15);
-	report("One digit of a whole frame, 4-bit", cost[BUS_4][0][0].latency_ms,
-	       cost[BUS_4][0][1].latency_ms, 75);
-	report("All 80 cells, 8-bit", cost[BUS_8][1][0].latency_ms, cost[BUS_8][1][1].latency_ms,
-	       1.8);
-	report("All 80 cells, PCF8574", cost[BUS_I2C][1][0].latency_ms,
-	       cost[BUS_I2C][1][1].latency_ms, 1.7);
-	report("One digit, PCF8574", cost[BUS_I2C][0][0].latency_ms, cost[BUS_I2C][0][1].latency_ms,
-	       45);
+	for (i = BUS_MCP23008; i < BUSES; i++) {
+		measure_driver(ours, i, 100000, true);
+		printf("| %-40s | %12s | %8.3f ms | %.0f bytes, %.2f ms of CPU\n",
+		       format("%s, 100 kHz: all cells", bus_names[i]), "", ours[1].latency_ms,
+		       ours[1].bytes, ours[1].cpu_ms);
+	}
 }
 
 static void report_limit(const char *what, double value, const char *unit, double limit)
@@ -102,15 +133,16 @@ static void report_limit(const char *what, double value, const char *unit, doubl
 static double refresh_cost(enum bus bus, bool read_back, const char *text)
 {
 	struct panel *p = PANEL(20, 4, bus, .read_back = read_back);
-	long long idle, busy;
+	long long idle, busy, refreshes;
 
 	put(p, text);
 	look(p);
 	idle = busy_ns_over(59000);
 	set(p, "refresh_interval_ms", "10000");
 	sleep_ms(5000);
+	refreshes = counter(p, "refreshes");
 	busy = busy_ns_over(59000) - idle;
-	CHECK_EQ(counter(p, "refreshes"), 6);
+	CHECK_EQ(counter(p, "refreshes") - refreshes, 6);
 	panel_destroy(p);
 
 	return busy / 60e9 * 100;
@@ -118,20 +150,15 @@ static double refresh_cost(enum bus bus, bool read_back, const char *text)
 
 BENCHMARK(time_of_a_refresh)
 {
-	static const char * const names[] = { "4-bit", "8-bit", "PCF8574" };
 	const char *glyphs = "БДЖИЛФЦШ";
 	int bus;
 
-	for (bus = 0; bus < BUSES; bus++)
-		report_limit(format("Refresh, %s", names[bus]), refresh_cost(bus, false, "text"),
+	for (bus = 0; bus <= BUS_PCF8574; bus++) {
+		report_limit(format("Refresh, %s", bus_names[bus]), refresh_cost(bus, false, "text"),
 			     "% CPU", 0.05);
-
-	/* The dearest cases. An expander's cost is the I2C core's, and has no aim. */
-	for (bus = 0; bus < 2 * BUSES; bus++)
-		report_limit(format("Refresh, %s, eight glyphs%s", names[bus / 2],
-				    bus % 2 ? ", read-back" : ""),
-			     refresh_cost(bus / 2, bus % 2, glyphs), "% CPU",
-			     bus / 2 == BUS_I2C ? 0 : 0.05);
+		report_limit("    with eight glyphs", refresh_cost(bus, false, glyphs), "% CPU", 0.05);
+		report_limit("    and read-back", refresh_cost(bus, true, glyphs), "% CPU", 0.05);
+	}
 }
 
 /* The kernel's pool of workers grows and shrinks as it likes, and belongs to no panel. */
@@ -167,14 +194,14 @@ static long slab_bytes(void)
 }
 
 /* Everything that binding allocates, the kernel's own objects for the node included */
-BENCHMARK(memory_of_a_panel)
+static void measure_memory(enum bus bus)
 {
 	struct panel *p[6];
 	long before;
 	int i, y;
 
 	for (i = 0; i < ARRAY_SIZE(p); i++)
-		p[i] = PANEL(20, 4);
+		p[i] = PANEL(20, 4, bus);
 	for (i = 0; i < ARRAY_SIZE(p); i++)
 		panel_unbind(p[i]);
 
@@ -185,8 +212,15 @@ BENCHMARK(memory_of_a_panel)
 		for (y = 0; y < 4; y++)
 			set(p[i], format("row%d", y), format("%020d", y));
 	}
-	report_limit("Memory of a 20x4 panel", (slab_bytes() - before) / 1024.0 / ARRAY_SIZE(p),
-		     "KiB", 16);
+	report_limit(format("Memory of a 20x4 panel, %s", bus_names[bus]),
+		     (slab_bytes() - before) / 1024.0 / ARRAY_SIZE(p), "KiB", 16);
+	panel_destroy_all();
+}
+
+BENCHMARK(memory_of_a_panel)
+{
+	measure_memory(BUS_4);
+	measure_memory(BUS_PCF8574);
 }
 
 static double flood_ns_per_byte(struct panel *p, const char *noise, int size)

@@ -131,6 +131,9 @@ static void compare(int columns, int rows, enum bus bus)
 
 	p[0] = panel_create(spec);
 	panel_give_to_hd44780(p[0]);
+	/* That driver changes the lines with a bare Function Set. */
+	look(p[0])->chip[0].function_free = true;
+	poke(p[0]);
 	p[1] = panel_create(spec);
 	CHECK_TEXT(p[1]->name, "lcd1");
 
@@ -170,6 +173,6 @@ TEST(same_glass_as_hd44780)
 	compare(16, 2, BUS_4);
 	compare(20, 4, BUS_8);
 	compare(16, 1, BUS_4);
-	compare(16, 4, BUS_I2C);
+	compare(16, 4, BUS_PCF857X);
 	compare(40, 2, BUS_4);
 }

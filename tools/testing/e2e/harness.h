@@ -39,6 +39,8 @@ void add_test(const char *kind, const char *name, void (*run)(void));
 
 /* In virtual time, on the plain kernel and on the debug kernel */
 #define TEST(name)		DEFINE_TEST("ordinary", name)
+/* As TEST(), and once more on each I2C board */
+#define BUS_TEST(name)		DEFINE_TEST("anybus", name)
 /* Only on the plain kernel, for what the debug kernel would merely slow down */
 #define PLAIN_TEST(name)	DEFINE_TEST("plain", name)
 /* Only on the debug kernel */
@@ -88,11 +90,29 @@ void reap(pid_t child);
 
 /*
  * The wiring. A header has DB4-7 on lines 6 13 19 26, DB0-3 on 0 5 12 16, RS on 20,
- * E on 21, a second E on 22, R/W on 23 and the backlight on 18.
+ * E on 21, a second E on 22, R/W on 23 and the backlight on 18. BUS_PCF857X is the
+ * common backpack too, through the kernel's driver for its chip.
  */
-enum bus { BUS_4, BUS_8, BUS_I2C, BUSES };
+enum bus {
+	BUS_4, BUS_8, BUS_PCF8574, BUS_PCF857X, BUS_MCP23008, BUS_PI_PLATE, BUS_AIP31068, BUSES
+};
 
-/* Zero means a 16x2 with ROM a00 on four lines, bound to this driver. */
+extern const char * const bus_names[BUSES];
+
+static inline bool is_i2c(enum bus bus)
+{
+	return bus >= BUS_PCF8574;
+}
+
+static inline bool can_read_back(enum bus bus)
+{
+	return bus != BUS_MCP23008 && bus != BUS_AIP31068;
+}
+
+/*
+ * Zero means a 16x2 with ROM a00 and no refresh, on four lines or on the bus that the job names.
+ * Its node comes from the shipped overlay, unless it has a compatible or properties of its own.
+ */
 struct spec {
 	int columns, rows;
 	enum bus bus;
@@ -100,6 +120,7 @@ struct spec {
 	bool rw, read_back;		/* R/W is wired; and may go high */
 	bool backlight;			/* its line is wired */
 	bool raw;			/* no ROM is named */
+	const char *parameters;		/* further ones for the overlay */
 	const char *compatible;
 	const char *properties;		/* device tree source that amends the driver's node, */
 	const char *sim_properties;	/* the simulated panel's, which is &sim, */
@@ -122,6 +143,7 @@ struct panel {
 
 #define PANEL(...)		panel_create((struct spec) { __VA_ARGS__ })
 
+int tree_apply(struct panel *p, bool first);	/* returns the file that keeps it applied */
 struct panel *panel_create(struct spec spec);
 void panel_destroy(struct panel *p);
 void panel_destroy_all(void);

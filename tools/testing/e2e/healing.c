@@ -1,40 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Refresh, read-back, and a bus that fails. */
+/* Refresh and read-back. */
 
-#include "harness.h"
-
-#define HEART	"00 0a 1f 1f 0e 04 00 00"
-
-/* Something of everything that a panel can lose */
-static void show_scene(struct panel *p)
-{
-	set(p, "glyph1", HEART);
-	put(p, "\f..Temp\1\n..22°é" LCD "L" LCD "L" LCD "C");
-	look(p);
-}
-
-static void check_scene(struct panel *p)
-{
-	const struct chip *chip = p->state.chip;
-
-	CHECK_GLASS(p, p->spec.rows == 2 ? "Temp\1|22\xdf\7" : "Temp\1|22\xdf\7||");
-	CHECK_TEXT(dots(p, 4, 0), HEART);
-	CHECK_TEXT(cursor(p), "4 1");
-	CHECK(chip->dl == (p->spec.bus == BUS_8) && !chip->half && chip->id && !chip->s);
-}
-
-static void on_each_wiring(void (*run)(struct panel *p))
-{
-	struct panel *p;
-	int i;
-
-	for (i = 0; i < 2 * BUSES; i++) {
-		context("bus %d, read-back %d", i / 2, i % 2);
-		p = PANEL(.bus = i / 2, .read_back = i % 2);
-		run(p);
-		panel_destroy(p);
-	}
-}
+#include "scene.h"
 
 static void heal_from_any_state(struct panel *p)
 {
@@ -45,10 +12,11 @@ static void heal_from_any_state(struct panel *p)
 	for (state = 0; state < 18; state++) {
 		context("bus %d, read-back %d, state %d", p->spec.bus, p->spec.read_back, state);
 		chip->dl = state == 17;
-		chip->half = state < 16;
+		chip->half = state < 16 && chip->wired;
 		chip->first = (struct pins) { .db = state << 4 };
 		chip->n = state & 1;
 		chip->f = true;
+		chip->function_open = false;
 		chip->d = false;
 		chip->b = true;
 		chip->id = false;
@@ -96,7 +64,7 @@ TEST(a_refresh_cannot_be_seen)
 
 TEST(a_stray_pulse_and_lost_power)
 {
-	struct panel *p = PANEL(.properties = "sitronix,refresh-interval-ms = <10000>;");
+	struct panel *p = PANEL(.parameters = "refresh_ms=10000");
 
 	put(p, "Temp ");
 	look(p);
@@ -111,7 +79,7 @@ TEST(a_stray_pulse_and_lost_power)
 	show_scene(p);
 	control(p, "fault power -1 0");
 	CHECK_GLASS(p, "|");
-	set(p, "refresh_interval_ms", "1000");
+	set(p, "refresh_interval_ms", "2000");
 	sleep_ms(1500);
 	check_scene(p);
 	forgive_violations(p);
@@ -130,7 +98,7 @@ static void refresh(int unused)
 
 PLAIN_TEST(new_text_overtakes_a_refresh)
 {
-	struct panel *p = PANEL(20, 4, BUS_I2C);
+	struct panel *p = PANEL(20, 4, BUS_PCF8574);
 	unsigned int writes;
 	pid_t child;
 
@@ -198,7 +166,7 @@ TEST(busy_flag)
 	CHECK_TEXT(get(p, "status"), "verified");
 
 	/* Through an expander, only the address is ever read. */
-	p = PANEL(.bus = BUS_I2C, .read_back = true);
+	p = PANEL(.bus = BUS_PCF8574, .read_back = true);
 	CHECK_EQ(p->state.chip[0].count.flag_reads, reads[2]);
 }
 
@@ -253,138 +221,91 @@ TEST(read_back_finds_a_panel_miswired)
 	}
 }
 
-/* The header hides a failure to set a level; the expander's driver reports it. */
-static void unplug(struct panel *p)
+static void write_for_a_minute(struct panel *p, const char *attribute, const char *value, int ms)
 {
-	int sync_fd = open(p->node, O_WRONLY | O_SYNC);
+	int i;
 
+	p->state.chip[0].ddram[0] = '#';
+	poke(p);
+	for (i = 0; i < 60000 / ms; i++) {
+		set(p, attribute, i % 2 ? value : "10000");
+		sleep_ms(ms);
+	}
+	CHECK_GLASS(p, "text|");
+}
+
+PLAIN_TEST(setting_the_interval_does_not_put_healing_off)
+{
+	struct panel *p = PANEL();
+
+	put(p, "text");
 	look(p);
-	control(p, "unplug");
-	put(p, "lost");
-	CHECK_ERRNO(fsync(p->fd), EIO);
-	CHECK_ERRNO(write(sync_fd, "x", 1), EIO);
-	CHECK_TEXT(get(p, "status"), "error");
-	show_scene(p);
-	set(p, "refresh_interval_ms", p->spec.read_back ? "60000" : "0");
-	sleep_ms(20000);
-	CHECK(counter(p, "errors") > 20 / 5);
+	write_for_a_minute(p, "refresh_interval_ms", "10000", 1000);
+	write_for_a_minute(p, "refresh_interval_ms", "10001", 1000);
+	write_for_a_minute(p, "refresh_interval_ms", "0", 1000);
+	CHECK(counter(p, "refreshes") >= 3 * 5);
+}
 
-	control(p, "plug");
-	sleep_ms(5000);
-	check_scene(p);
-	CHECK_TEXT(get(p, "status"), p->spec.read_back ? "verified" : "write-only");
-	CHECK_EQ(fsync(p->fd), 0);
-	expect_log("does not respond");
+static void refresh_later(int ms)
+{
+	sleep_ms(ms);
+	set(refreshing, "refresh", "1");
+}
 
-	/* The expander's own power-up is no doing of the driver's. */
-	if (p->spec.bus == BUS_I2C) {
-		peek(p)->chip[0].count.rw_high = 0;
-		poke(p);
-		forgive_violations(p);
+/* A refresh of this panel takes several times as long as the pause between requests. */
+PLAIN_TEST(refreshes_end_however_often_they_are_asked_for)
+{
+	struct panel *p = PANEL(20, 4, BUS_MCP23008);
+	pid_t children[60];
+	int i;
+
+	put(p, LCD "C");
+	look(p)->chip[0].ddram[0x67] = '#';
+	poke(p);
+	refreshing = p;
+	for (i = 0; i < ARRAY_SIZE(children); i++)
+		children[i] = spawn(refresh_later, 50 * i);
+	sleep_ms(2000);
+	CHECK(counter(p, "refreshes") >= 2);
+	CHECK_GLASS(p, "|||");
+	for (i = 0; i < ARRAY_SIZE(children); i++)
+		reap(children[i]);
+}
+
+PLAIN_TEST(a_flood_of_text_does_not_starve_healing)
+{
+	struct panel *p = PANEL(20, 4, BUS_PCF8574, .parameters = "refresh_ms=1000");
+	int i;
+
+	put(p, "");
+	look(p)->chip[0].ddram[0x67] = '#';
+	poke(p);
+	for (i = 0; i < 2000; i++) {
+		put(p, format("\r%1$04d%1$04d%1$04d%1$04d%1$04d", i));
+		sleep_ms(1);
 	}
-	close(sync_fd);
+	CHECK_EQ(peek(p)->glass.cell[3][19].code, ' ');
 }
 
-TEST(an_unplugged_panel_returns_by_itself)
+/* The simulated controller ignores a Function Set that Hitachi's datasheet forbids. */
+static void change_function(struct panel *p)
 {
-	on_each_wiring(unplug);
+	const struct chip *chip = p->state.chip;
+
+	put(p, "a\nb" LCD "n");
+	CHECK_GLASS(p, "a|");
+	CHECK(!chip->n && !chip->f);
+	set(p, "font", "5x11");
+	CHECK(!look(p)->chip[0].n && chip->f);
+	put(p, LCD "N");
+	CHECK_GLASS(p, "a|b");
+	put(p, LCD "n");
+	look(p);
+	put(p, LCD "Ia\nb");
+	CHECK_GLASS(p, "a|b");
 }
 
-static void sleep_and_wake(struct panel *p)
+TEST(lines_and_font_change_as_the_datasheet_allows)
 {
-	show_scene(p);
-	CHECK(!write_file("/sys/module/suspend/parameters/pm_test_delay", "0"));
-	CHECK(!write_file("/sys/power/pm_test", "devices"));
-	CHECK(!write_file("/sys/power/state", "freeze"));
-	check_scene(p);
-	CHECK(p->state.backlight);
-}
-
-TEST(suspend_with_power_lost)
-{
-	on_each_wiring(sleep_and_wake);
-	sleep_and_wake(PANEL(.backlight = true));
-	CHECK(!shell("dmesg | grep lcdsim- | tail -n 1 | grep -q 'E low, backlight off'"));
-}
-
-static const char * const faults[] = { "stray", "lost", "rs", "data", "ram", "power" };
-
-static void write_random_text(struct panel *p)
-{
-	put(p, format(LCD "x%dy%d;%c%s%c", pick(p->spec.columns), pick(p->spec.rows),
-		      'A' + pick(26), pick(4) ? "-" : pick(2) ? "é" : "\1", '0' + pick(10)));
-	if (!pick(4))
-		put(p, format(LCD "%c", "LRCcBb"[pick(6)]));
-}
-
-/* Its twin gets the same text and no faults. Returns whether the fault did harm that showed. */
-static bool fault_and_heal(struct panel *p, struct panel *twin, int number)
-{
-	unsigned int before = look(p)->faults;
-	int kind, refreshes;
-	bool harmed;
-
-	seed(number);
-	kind = pick(ARRAY_SIZE(faults));
-	context("fault %d, %s", number, faults[kind]);
-	control(p, "fault %s %d %d", faults[kind], pick(4) ? pick(12) - 1 : pick(60),
-		pick(1 << 20));
-	seed(~number);
-	write_random_text(p);
-	seed(~number);
-	write_random_text(twin);
-
-	/* A fault that the text did not reach falls into a refresh, which is then the first. */
-	for (refreshes = 0; look(p)->faults == before; refreshes = 1)
-		try_set(p, "refresh", "1");
-	harmed = memcmp(&p->state.glass, &look(twin)->glass, sizeof(struct glass));
-
-	/* Periodic refreshes are at least this far apart. */
-	for (; refreshes < 2; refreshes++) {
-		sleep_ms(100);
-		if (refreshes)
-			forgive_violations(p);
-		try_set(p, "refresh", "1");
-	}
-	CHECK_TEXT(glass(p), glass(twin));
-	CHECK(!memcmp(&p->state.glass, &twin->state.glass, sizeof(struct glass)));
-	forgive_violations(p);
-
-	return harmed;
-}
-
-static void inject_faults(enum bus bus, int count)
-{
-	struct panel *p, *twin = PANEL(8, 2, BUS_8);
-	int i, read_back, harmed = 0;
-
-	set(twin, "glyph1", HEART);
-	for (read_back = 0; read_back < 2; read_back++) {
-		p = PANEL(8, 2, bus, .read_back = read_back);
-		set(p, "glyph1", HEART);
-		put(p, "\f");
-		put(twin, "\f" LCD "c" LCD "b");
-		for (i = 0; i < count / 2; i++)
-			harmed += fault_and_heal(p, twin, (bus * 2 + read_back) * 1000 + i);
-		CHECK_EQ(p->state.faults, count / 2);
-		panel_destroy(p);
-	}
-	printf("# %d faults, of which %d garbled the glass; all healed within two refreshes\n",
-	       count, harmed);
-	CHECK(harmed > count / 3);
-}
-
-DEBUG_TEST(faults_on_four_lines)
-{
-	inject_faults(BUS_4, 400);
-}
-
-DEBUG_TEST(faults_on_eight_lines)
-{
-	inject_faults(BUS_8, 400);
-}
-
-DEBUG_TEST(faults_on_a_backpack)
-{
-	inject_faults(BUS_I2C, 200);
+	on_each_wiring(change_function);
 }

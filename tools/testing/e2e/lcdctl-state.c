@@ -9,7 +9,7 @@
 
 PLAIN_TEST(lcdctl_knows_every_attribute)
 {
-	struct panel *p = PANEL(.columns = 20, .rows = 4, .properties = "label = \"door\";");
+	struct panel *p = PANEL(.columns = 20, .rows = 4, .parameters = "label=door");
 	DIR *dir = opendir("/sys/class/misc/lcd");
 	char *status, *json, *name, *value;
 	struct dirent *entry;

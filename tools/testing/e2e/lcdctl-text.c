@@ -150,7 +150,7 @@ PLAIN_TEST(lcdctl_refusals_change_nothing)
 
 PLAIN_TEST(lcdctl_reports_a_dead_bus)
 {
-	struct panel *p = PANEL(.bus = BUS_I2C);
+	struct panel *p = PANEL(.bus = BUS_PCF8574);
 
 	succeeds("lcdctl print before");
 	CHECK_EQ(peek(p)->glass.cell[0][5].code, 'e');
@@ -167,7 +167,7 @@ PLAIN_TEST(lcdctl_device_chooses_the_panel)
 {
 	static const char * const names[] = { "lcd1", "/dev/lcd1", "door", "/tmp/link" };
 	struct panel *first = PANEL(.raw = true);
-	struct panel *second = PANEL(.columns = 20, .rows = 4, .properties = "label = \"door\";");
+	struct panel *second = PANEL(.columns = 20, .rows = 4, .parameters = "label=door");
 
 	succeeds("ln -sf /dev/lcd1 /tmp/link && lcdctl print 'a\\b'");
 	for (int i = 0; i < ARRAY_SIZE(names); i++)

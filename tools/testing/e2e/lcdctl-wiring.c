@@ -215,7 +215,7 @@ PLAIN_TEST(lcdctl_doctor_finds_a_file_in_the_way)
 
 PLAIN_TEST(lcdctl_doctor_finds_a_missing_backpack)
 {
-	struct panel *p = PANEL(.bus = BUS_I2C);
+	struct panel *p = PANEL(.bus = BUS_PCF857X);
 
 	control(p, "unplug");
 	check_problem("the panel does not answer");

@@ -201,7 +201,7 @@ static void halves(int off)
 
 static void no_such_address(int off)
 {
-	instruct(0x38);
+	chip.n = true;
 	instruct(0xa7 + off);
 	strobe(MS, true, 'x');
 }
@@ -266,6 +266,11 @@ TEST(model_runs_each_instruction)
 {
 	start(270000);
 	instruct(0x38);
+	CHECK(!chip.n);
+	instruct(0x20);
+	instruct(0x30);
+	instruct(0x80);
+	CHECK(chip.n && chip.dl);
 	instruct(0xa7);
 	strobe(MS, true, 'a');
 	CHECK_EQ(read_byte(MS, false), 0x40);

@@ -10,7 +10,7 @@
 
 #define FLOOD	(10 << 20)
 
-TEST(reading)
+BUS_TEST(reading)
 {
 	struct panel *p = PANEL(8, 2);
 	int fd = open(p->node, O_RDWR);
@@ -32,7 +32,7 @@ TEST(reading)
 
 PLAIN_TEST(write_returns_at_once_and_fsync_waits)
 {
-	struct panel *p = PANEL(.bus = BUS_I2C);
+	struct panel *p = PANEL(.bus = BUS_PCF8574);
 	int fd = open(p->node, O_WRONLY | O_SYNC);
 
 	put(p, "\f0123456789abcdef\n0123456789abcdef");
@@ -44,7 +44,7 @@ PLAIN_TEST(write_returns_at_once_and_fsync_waits)
 	CHECK_EQ(peek(p)->glass.cell[1][15].code, ' ');
 }
 
-TEST(state_outlives_close_but_half_an_escape_does_not)
+BUS_TEST(state_outlives_close_but_half_an_escape_does_not)
 {
 	struct panel *p = PANEL();
 	struct iovec pieces[] = { { LCD "x", 4 }, { "5;v", 3 } };
@@ -60,7 +60,7 @@ TEST(state_outlives_close_but_half_an_escape_does_not)
 	CHECK_GLASS(p, "     v|");
 }
 
-TEST(half_a_character_belongs_to_its_descriptor)
+BUS_TEST(half_a_character_belongs_to_its_descriptor)
 {
 	struct panel *p = PANEL();
 
@@ -71,7 +71,7 @@ TEST(half_a_character_belongs_to_its_descriptor)
 	CHECK_GLASS(p, "21\337C|");
 }
 
-TEST(stdio_opens_it_in_every_mode)
+BUS_TEST(stdio_opens_it_in_every_mode)
 {
 	static const char * const modes[] = { "w", "a", "r+", "w+", "a+" };
 	struct panel *p = PANEL();
@@ -102,7 +102,7 @@ TEST(only_hd44780_nodes_refuse_a_second_writer)
 	CHECK_GLASS(theirs, "ac|");
 }
 
-TEST(unbind_with_files_open)
+BUS_TEST(unbind_with_files_open)
 {
 	struct panel *p = PANEL();
 	int fd = open(p->node, O_RDWR), row = open("/sys/class/misc/lcd/row0", O_RDWR);
@@ -132,7 +132,7 @@ TEST(four_panels)
 	int i;
 
 	for (i = 0; i < 4; i++) {
-		p[i] = PANEL(.bus = i % BUSES);
+		p[i] = PANEL(.bus = 2 * i);
 		CHECK_TEXT(p[i]->name, format("lcd%.0d", i));
 	}
 	for (i = 0; i < 4; i++)
@@ -146,7 +146,7 @@ TEST(four_panels)
 	CHECK_TEXT(PANEL()->name, "lcd2");
 }
 
-TEST(bad_pointers)
+BUS_TEST(bad_pointers)
 {
 	struct panel *p = PANEL();
 	char *page = mmap(NULL, 8192, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
@@ -176,7 +176,7 @@ static void ignore_signal(int number)
 {
 }
 
-TEST(a_signal_stops_a_long_write)
+BUS_TEST(a_signal_stops_a_long_write)
 {
 	struct itimerval soon = { .it_value.tv_usec = 20000 };
 	struct panel *p = PANEL();
@@ -196,7 +196,7 @@ static void flood(int fd)
 }
 
 /* That time and memory do not grow is for the benchmark to show. */
-TEST(ten_mebibytes_of_noise)
+BUS_TEST(ten_mebibytes_of_noise)
 {
 	struct panel *p = PANEL(20, 4);
 	int other = open(p->node, O_WRONLY), turns = 0;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A simulated panel and the driver on it, made from a device tree overlay. */
+/* A simulated panel and the driver on it. */
 
 #include <glob.h>
 
@@ -8,93 +8,6 @@
 #define MAX_PANELS	8
 
 static struct panel *panels[MAX_PANELS];
-
-static bool has_two_enables(const struct spec *spec)
-{
-	return spec->rows == 4 && spec->columns > 20;
-}
-
-static void write_header(FILE *dts, const struct spec *spec)
-{
-	fprintf(dts, "compatible = \"lcdsim,header\"; gpio-controller; #gpio-cells = <2>;\n");
-	fprintf(dts, "#pwm-cells = <3>; wiring = <%s 6 13 19 26 20 %d 21 %d %d>;\n",
-		spec->bus == BUS_8 ? "0 5 12 16" : "255 255 255 255", spec->rw ? 23 : LCDSIM_OPEN,
-		has_two_enables(spec) ? 22 : LCDSIM_OPEN, spec->backlight ? 18 : LCDSIM_OPEN);
-}
-
-static void write_header_lines(FILE *dts, const struct spec *spec)
-{
-	fprintf(dts, "data-gpios = <%s &sim 6 0 &sim 13 0 &sim 19 0 &sim 26 0>;\n",
-		spec->bus == BUS_8 ? "&sim 0 0 &sim 5 0 &sim 12 0 &sim 16 0" : "");
-	fprintf(dts, "rs-gpios = <&sim 20 0>; enable-gpios = <&sim 21 0 %s>;\n",
-		has_two_enables(spec) ? "&sim 22 0" : "");
-	if (spec->rw)
-		fprintf(dts, "rw-gpios = <&sim 23 0>;\n");
-	if (spec->backlight)
-		fprintf(dts, "backlight-gpios = <&sim 18 0>;\n");
-}
-
-static void write_backpack(FILE *dts)
-{
-	fprintf(dts, "compatible = \"lcdsim,backpack\";\n");
-	fprintf(dts, "#address-cells = <1>; #size-cells = <0>;\n");
-	fprintf(dts, "pcf: gpio@27 { compatible = \"nxp,pcf8574\"; reg = <0x27>;\n");
-	fprintf(dts, "gpio-controller; #gpio-cells = <2>; };\n");
-}
-
-static void write_backpack_lines(FILE *dts)
-{
-	fprintf(dts, "data-gpios = <&pcf 4 0 &pcf 5 0 &pcf 6 0 &pcf 7 0>;\n");
-	fprintf(dts, "rs-gpios = <&pcf 0 0>; rw-gpios = <&pcf 1 0>;\n");
-	fprintf(dts, "enable-gpios = <&pcf 2 0>; backlight-gpios = <&pcf 3 0>;\n");
-}
-
-static void write_node(FILE *dts, const struct panel *p)
-{
-	const struct spec *spec = &p->spec;
-
-	fprintf(dts, "lcd: %s { compatible = \"%s\";\n", p->device,
-		spec->compatible ?: "sitronix,st7066u");
-	fprintf(dts, "display-width-chars = <%d>; display-height-chars = <%d>;\n", spec->columns,
-		spec->rows);
-	fprintf(dts, "%s %s %s\n", spec->raw ? "" : "sitronix,character-rom = \"a00\";",
-		spec->split ? "sitronix,split-line;" : "",
-		spec->read_back ? "sitronix,read-back;" : "");
-	if (spec->bus == BUS_I2C)
-		write_backpack_lines(dts);
-	else
-		write_header_lines(dts, spec);
-	fprintf(dts, "};\n");
-}
-
-static void apply_overlay(struct panel *p)
-{
-	const struct spec *spec = &p->spec;
-	FILE *dts = popen("dtc -q -o /tmp/panel.dtbo -O dtb", "w");
-	char blob[4096];
-	int fd, size;
-
-	fprintf(dts, "/dts-v1/; /plugin/; / { fragment@0 { target-path = \"/\"; __overlay__ {\n");
-	fprintf(dts, "sim: %s { columns = <%d>; rows = <%d>; %s %s\n", p->sim, spec->columns,
-		spec->rows, spec->split ? "split;" : "", p == panels[0] ? "" : "nameless;");
-	if (spec->bus == BUS_I2C)
-		write_backpack(dts);
-	else
-		write_header(dts, spec);
-	fprintf(dts, "}; %s\n", spec->nodes ?: "");
-	if (!spec->no_node)
-		write_node(dts, p);
-	fprintf(dts, "}; }; }; &sim { %s };\n", spec->sim_properties ?: "");
-	if (spec->properties)
-		fprintf(dts, "&lcd { %s };\n", spec->properties);
-	CHECK_EQ(pclose(dts), 0);
-
-	fd = open("/tmp/panel.dtbo", O_RDONLY);
-	size = read(fd, blob, sizeof(blob));
-	close(fd);
-	p->overlay = open(DEBUGFS "/lcdsim/overlay", O_WRONLY | O_CLOEXEC);
-	CHECK_EQ(write(p->overlay, blob, size), size);
-}
 
 static bool find_name(struct panel *p)
 {
@@ -113,12 +26,16 @@ static bool find_name(struct panel *p)
 struct panel *panel_create(struct spec spec)
 {
 	struct panel *p = calloc(1, sizeof(*p));
-	int i, tries;
+	int i, bus, tries;
 
 	for (i = 0; panels[i]; i++)
 		CHECK(i + 1 < MAX_PANELS);
 	panels[i] = p;
 
+	for (bus = 0; getenv("BUS") && bus < BUSES; bus++)
+		if (spec.bus == BUS_4 && !strcmp(getenv("BUS"), bus_names[bus]))
+			spec.bus = bus;
+	CHECK(!getenv("BUS") || spec.bus != BUS_4);
 	spec.columns = spec.columns ?: 16;
 	spec.rows = spec.rows ?: 2;
 	spec.rw |= spec.read_back;
@@ -126,7 +43,7 @@ struct panel *panel_create(struct spec spec)
 	p->fd = -1;
 	snprintf(p->device, sizeof(p->device), "auxdisplay%.0d", i);
 	snprintf(p->sim, sizeof(p->sim), "sim%d", i);
-	apply_overlay(p);
+	p->overlay = tree_apply(p, !i);
 
 	/* The probe may have been deferred. */
 	for (tries = 0; !spec.no_node && !find_name(p); tries++) {

@@ -3,26 +3,7 @@
 
 #include <sys/utsname.h>
 
-#include "harness.h"
-
-static void fill_and_check(struct panel *p)
-{
-	char text[4 * 81 + 1], *end = text, *bar;
-	int x, y;
-
-	for (y = 0; y < p->spec.rows; y++) {
-		for (x = 0; x < p->spec.columns; x++)
-			*end++ = '0' + (y * 19 + x) % 43;
-		*end++ = '\n';
-	}
-	end[-1] = '\0';
-
-	put(p, text);
-	CHECK_TEXT(read_screen(p), text);
-	while ((bar = strchr(text, '\n')))
-		*bar = '|';
-	CHECK_GLASS(p, text);
-}
+#include "scene.h"
 
 TEST(every_size_on_every_bus)
 {
@@ -37,8 +18,8 @@ TEST(every_size_on_every_bus)
 	for (i = 0; i < ARRAY_SIZE(sizes) * BUSES; i++) {
 		spec = sizes[i / BUSES];
 		spec.bus = i % BUSES;
-		/* A backpack has no pin for a second enable line. */
-		if (spec.bus == BUS_I2C && spec.columns * spec.rows > 80)
+		/* The other boards have no pin for a second enable line. */
+		if (spec.bus > BUS_PCF8574 && spec.columns * spec.rows > 80)
 			continue;
 
 		context("%dx%d on bus %d", spec.columns, spec.rows, spec.bus);
@@ -104,6 +85,22 @@ TEST(lines_on_two_chips)
 					   "rs-gpios = <&b 20 0>;"));
 }
 
+/* A link that is always asleep stands for a CPU that is called away between any two writes. */
+PLAIN_TEST(lines_behind_posted_writes)
+{
+	struct panel *p;
+	int i;
+
+	for (i = 0; i < 8; i++) {
+		context("case %d", i);
+		p = PANEL(20, 4, i & 1 ? BUS_8 : BUS_4, .read_back = i & 2,
+			  .sim_properties = format("link-sleeps-ns = <%d>;", i & 4 ? 32000 : 0));
+		fill_and_check(p);
+		set(p, "refresh", "1");
+		panel_destroy(p);
+	}
+}
+
 TEST(wiring_that_trips_the_array_fast_path)
 {
 	const char *wiring = "wiring = <255 255 255 255 0 5 6 13 20 255 21 255 255>;";
@@ -131,17 +128,19 @@ TEST(load_in_any_state)
 			chip->id = false;
 			chip->s = true;
 			chip->shift = 5;
+			chip->n = state % 2;
 			chip->clear_keeps_ac = state % 2;
 			poke(p);
 			CHECK_EQ(panel_bind(p, "st7066u"), 0);
 			fill_and_check(p);
 		}
+		panel_destroy(p);
 	}
 }
 
 TEST(unload_finishes_the_text_and_strobes_no_more)
 {
-	struct panel *p = PANEL(), *backpack = PANEL(.bus = BUS_I2C);
+	struct panel *p = PANEL(), *backpack = PANEL(.bus = BUS_PCF8574);
 	int strobes, first_load = look(p)->chip[0].count.strobes;
 
 	CHECK(!shell("echo bye! | tee /dev/lcd >/dev/lcd1 && rmmod st7066u"));
@@ -167,7 +166,7 @@ TEST(slow_and_fast_oscillators)
 	for (i = 0; i < 2 * ARRAY_SIZE(rates); i++) {
 		context("%d Hz", rates[i / 2]);
 		p = PANEL(.read_back = i % 2,
-			  .properties = format("clock-frequency = <%d>;", rates[i / 2]),
+			  .parameters = format("clock_frequency=%d", rates[i / 2]),
 			  .sim_properties = format("oscillator = <%d>;", rates[i / 2]));
 		fill_and_check(p);
 		set(p, "refresh", "1");
@@ -240,15 +239,16 @@ TEST(backlight_line)
 	put(p, LCD "-");
 	CHECK(look(p)->backlight);
 
-	p = PANEL(.bus = BUS_I2C);
+	p = PANEL(.bus = BUS_PCF8574);
 	put(p, LCD "-text");
 	CHECK(!look(p)->backlight);
 }
 
 TEST(backlight_device)
 {
-	struct panel *p = PANEL(.properties = "backlight = <&dimmer>;",
-				.nodes = "dimmer: dimmer { compatible = \"pwm-backlight\";"
+	struct panel *p = PANEL(.properties = "backlight = <&spare>, <&dimmer>;",
+				.nodes = "spare: spare { status = \"disabled\"; };"
+					 "dimmer: dimmer { compatible = \"pwm-backlight\";"
 					 "pwms = <&sim 0 1000000 0>; brightness-levels = <0 30 100>;"
 					 "default-brightness-level = <2>; };");
 

@@ -30,7 +30,7 @@ static void run_cases(struct panel *p, const struct text_case *cases, int count)
 	}
 }
 
-TEST(control_characters)
+BUS_TEST(control_characters)
 {
 	static const struct text_case cases[] = {
 		{ "echo", "Hello\n", "Hello|" },
@@ -53,7 +53,7 @@ TEST(control_characters)
 	run_cases(PANEL(), cases, ARRAY_SIZE(cases));
 }
 
-TEST(lcd_commands)
+BUS_TEST(lcd_commands)
 {
 	static const struct text_case cases[] = {
 		{ "position", LCD "x3y1;a", "|   a" },
@@ -90,7 +90,7 @@ TEST(lcd_commands)
 	run_cases(PANEL(), cases, ARRAY_SIZE(cases));
 }
 
-TEST(ansi_sequences)
+BUS_TEST(ansi_sequences)
 {
 	static const struct text_case cases[] = {
 		{ "colours", ESC "[31mALERT " ESC "[0mdisk full\n", "ALERT disk full|" },
@@ -120,7 +120,7 @@ TEST(ansi_sequences)
 	run_cases(PANEL(), cases, ARRAY_SIZE(cases));
 }
 
-TEST(unicode_in_the_rom)
+BUS_TEST(unicode_in_the_rom)
 {
 	static const struct text_case cases[] = {
 		{ "degrees", "21.5°C", "21.5\337C|" },
@@ -145,7 +145,7 @@ TEST(unicode_in_the_rom)
 	run_cases(PANEL(), cases, ARRAY_SIZE(cases));
 }
 
-TEST(raw_bytes)
+BUS_TEST(raw_bytes)
 {
 	static const struct text_case cases[] = {
 		{ "UTF-8 is bytes", "°\\~", "\xc2\xb0\\~|" },
@@ -156,7 +156,7 @@ TEST(raw_bytes)
 	run_cases(PANEL(.raw = true), cases, ARRAY_SIZE(cases));
 }
 
-TEST(overflow_wrap)
+BUS_TEST(overflow_wrap)
 {
 	static const struct text_case cases[] = {
 		{ "to the next row down", FULL20 "X", FULL20 "|X||" },
@@ -171,7 +171,7 @@ TEST(overflow_wrap)
 	run_cases(p, cases, ARRAY_SIZE(cases));
 }
 
-TEST(overflow_scroll)
+BUS_TEST(overflow_scroll)
 {
 	static const struct text_case cases[] = {
 		{ "the last LF costs no row", "a\nb\n", "a|b" },
@@ -195,7 +195,7 @@ TEST(overflow_scroll)
 	CHECK_GLASS(p, "c|b");
 }
 
-TEST(cursor_and_blink)
+BUS_TEST(cursor_and_blink)
 {
 	struct panel *p = PANEL();
 
@@ -217,7 +217,7 @@ TEST(cursor_and_blink)
 	CHECK_EQ(p->state.chip[0].count.clears, 2);
 }
 
-TEST(glyph_escape)
+BUS_TEST(glyph_escape)
 {
 	struct panel *p = PANEL();
 	int i;
@@ -237,7 +237,7 @@ TEST(glyph_escape)
 	CHECK_TEXT(dots(p, 0, 0), "1f 02 03 04 05 06 07 08");
 }
 
-TEST(only_differences_are_sent)
+BUS_TEST(only_differences_are_sent)
 {
 	struct panel *p = PANEL(20, 4, .backlight = true);
 	struct lcdsim_state before;

@@ -131,7 +131,7 @@ static void await_users(void)
 
 static void replace_gpio_chip(struct panel *p)
 {
-	const char *driver = p->spec.bus == BUS_I2C ? "lcdsim-backpack" : "lcdsim-header";
+	const char *driver = is_i2c(p->spec.bus) ? "lcdsim-i2c" : "lcdsim-header";
 
 	panel_forget_sim(p);
 	CHECK(!write_file(format("/sys/bus/platform/drivers/%s/unbind", driver), p->sim));
@@ -152,7 +152,7 @@ static void reload_module(struct panel **p)
 	CHECK(!shell("insmod /modules/st7066u.ko"));
 }
 
-PARALLEL_TEST(users_race_with_unbind_reload_and_chip_removal)
+static void race_on(const enum bus buses[4])
 {
 	struct panel *p[4], *theirs = PANEL(.compatible = "hit,hd44780");
 	pid_t users[USERS];
@@ -160,7 +160,7 @@ PARALLEL_TEST(users_race_with_unbind_reload_and_chip_removal)
 
 	panel_give_to_hd44780(theirs);
 	for (i = 0; i < 4; i++)
-		p[i] = PANEL(i == 3 ? 40 : 16, i == 3 ? 4 : 2, i % BUSES, .read_back = i == 1);
+		p[i] = PANEL(i == 3 ? 40 : 16, i == 3 ? 4 : 2, buses[i], .read_back = i == 1);
 	race = mmap(NULL, sizeof(*race), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
 	for (i = 0; i < USERS; i++)
 		users[i] = spawn(use_panels, i);
@@ -188,4 +188,14 @@ PARALLEL_TEST(users_race_with_unbind_reload_and_chip_removal)
 		CHECK_GLASS(p[i], i == 3 ? "well|||" : "well|");
 	}
 	CHECK_GLASS(theirs, "............|");
+}
+
+PARALLEL_TEST(users_race_with_unbind_reload_and_chip_removal)
+{
+	race_on((enum bus[]) { BUS_4, BUS_8, BUS_PCF857X, BUS_4 });
+}
+
+PARALLEL_TEST(users_race_on_the_i2c_boards)
+{
+	race_on((enum bus[]) { BUS_MCP23008, BUS_PI_PLATE, BUS_AIP31068, BUS_PCF8574 });
 }

@@ -26,7 +26,7 @@ static void learn_pictures(struct panel *p)
 	put(p, "\f");
 }
 
-TEST(drawn_characters)
+BUS_TEST(drawn_characters)
 {
 	struct panel *p = PANEL();
 	int x;
@@ -56,7 +56,7 @@ TEST(drawn_characters)
 		CHECK_TEXT(dots(p, x, 0), pictures[x]);
 }
 
-TEST(each_rom)
+BUS_TEST(each_rom)
 {
 	static const struct {
 		const char *rom, *text, *glass;
@@ -206,11 +206,11 @@ static void random_run(struct spec spec, int number)
 	panel_destroy(p);
 }
 
-TEST(the_glass_is_what_read_says)
+BUS_TEST(the_glass_is_what_read_says)
 {
 	random_run((struct spec) { 16, 2 }, 1);
 	random_run((struct spec) { 20, 4, BUS_8, .read_back = true }, 2);
 	random_run((struct spec) { 16, 1, .split = true }, 3);
 	random_run((struct spec) { 40, 4 }, 4);
-	random_run((struct spec) { 8, 2, BUS_I2C }, 5);
+	random_run((struct spec) { 8, 2, BUS_PCF8574 }, 5);
 }

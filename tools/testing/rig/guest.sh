@@ -12,6 +12,7 @@
 
 DRIVER=drivers/auxdisplay/st7066u
 GUEST_LIB=lib/aarch64-linux-gnu
+GUEST_PACKAGES=(device-tree-compiler libfdt1 libfdt-dev libyaml-0-2 gpiod)
 
 fetch_sysroot()
 {
@@ -22,7 +23,7 @@ fetch_sysroot()
 	mkdir -p "$SYSROOT/usr/bin" "$SYSROOT/usr/lib"
 	ln -s usr/bin usr/lib "$SYSROOT"
 	unpack_debs "$SYSROOT" arm64 busybox-static libc6 libgpiod-dev "$gpiod" \
-		device-tree-compiler libfdt1 libyaml-0-2
+		"${GUEST_PACKAGES[@]}"
 }
 
 # guest_programs: sets ROOT to the files that all guests share
@@ -31,8 +32,8 @@ guest_programs()
 	local cc=(aarch64-linux-gnu-gcc -O2 -Wall -Werror)
 	local lib api=1
 
-	need qemu-system-arm gcc-aarch64-linux-gnu libc6-dev-arm64-cross cpio
-	SYSROOT=$CACHE/sysroot-$(digest </etc/debian_version)
+	need qemu-system-arm gcc-aarch64-linux-gnu libc6-dev-arm64-cross cpio device-tree-compiler
+	SYSROOT=$CACHE/sysroot-$(echo "${GUEST_PACKAGES[@]}" | cat /etc/debian_version - | digest)
 	cached "$SYSROOT" fetch_sysroot
 
 	say "building the guest's programs"
@@ -40,20 +41,22 @@ guest_programs()
 	lib=$SYSROOT/$GUEST_LIB
 	rm -rf "$ROOT"
 	mkdir -p "$ROOT"/{bin,dev,proc,sys,tmp,doc,"$GUEST_LIB","usr/$GUEST_LIB/gconv"}
-	cp "$SYSROOT"/bin/{busybox,dtc} "$ROOT/bin"
+	cp "$SYSROOT"/bin/{busybox,dtc,gpio[fg]*} "$ROOT/bin"
 	cp -L "$lib"/{libc.so.6,libfdt.so.1,libyaml-0.so.2,libgpiod.so.?} "$ROOT/$GUEST_LIB"
 	cp -L "$lib/ld-linux-aarch64.so.1" "$ROOT/lib"
 	cp -r "$lib"/gconv/{gconv-modules*,UTF-*,ISO8859-*,CP125*,KOI8*,SJIS.so} \
 		"$ROOT/usr/$GUEST_LIB/gconv"
 	cp "$TOP/tools/testing/rig/init" "$ROOT"
 	cp "$TOP"/README.md "$TOP"/Documentation/*.md "$ROOT/doc"
+	build_overlays "$ROOT/overlays"
 
 	! grep -q gpiod_line_request_release "$SYSROOT/usr/include/gpiod.h" || api=2
 	mkdir -p "$BUILD/gpiod"
 	cp -u "$SYSROOT/usr/include/gpiod.h" "$BUILD/gpiod"
 	make -s -C "$TOP/tools/lcdctl" O="$BUILD/guest" CC="${cc[0]}" GPIOD_API=$api \
 		GPIOD_CFLAGS="-I$BUILD/gpiod" GPIOD_LIBS="$(echo "$lib"/libgpiod.so.?)"
-	make -s -j"$(nproc)" -C "$TOP/tools/testing/e2e" O="$BUILD/guest" CC="${cc[*]}"
+	make -s -j"$(nproc)" -C "$TOP/tools/testing/e2e" O="$BUILD/guest" \
+		CC="${cc[*]} -idirafter $SYSROOT/usr/include" LIBS="$lib/libfdt.a"
 	cp "$BUILD"/guest/{lcdctl,e2e} "$ROOT/bin"
 	guest_lcdctl_gpiod2
 }
@@ -80,8 +83,8 @@ guest_image()
 		cp "$dir"/kunit/*.ko "$dir/root/modules"
 	fi
 	quietly cross_make -C "$KDIR" M="$dir/tools/testing/sim" modules
-	cp "$dir/$DRIVER"/*.ko "$dir"/tools/testing/sim/*.ko "$KDIR"/drivers/{auxdisplay,gpio}/*.ko \
-		"$dir/root/modules"
+	cp "$dir/$DRIVER"/*.ko "$dir"/tools/testing/sim/*.ko "$dir/root/modules"
+	find "$KDIR/drivers" -name '*.ko' -exec cp -t "$dir/root/modules" {} +
 	{ archive "$ROOT" && archive "$dir/root"; } >"$dir/initramfs"
 	ln -sf "$KDIR/arch/arm64/boot/Image" "$dir"
 }

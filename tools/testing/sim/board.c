@@ -3,7 +3,6 @@
 
 #include <linux/ctype.h>
 #include <linux/property.h>
-#include <linux/timekeeping.h>
 
 #include "board.h"
 
@@ -15,7 +14,7 @@ static bool wire_in(const struct board *board, int wire, u32 lines)
 /* A control line that nobody drives is pulled low. */
 static struct pins board_pins(const struct board *board, int chip)
 {
-	u32 high = board->state.levels & board->outputs;
+	u32 high = board->state.levels & board->state.outputs;
 	struct pins pins = {
 		.rs = wire_in(board, WIRE_RS, high),
 		.rw = wire_in(board, WIRE_RW, high),
@@ -25,7 +24,7 @@ static struct pins board_pins(const struct board *board, int chip)
 
 	for (i = 0; i < 8; i++) {
 		pins.db |= wire_in(board, i, high) << i;
-		pins.driven |= wire_in(board, i, board->outputs) << i;
+		pins.driven |= wire_in(board, i, board->state.outputs) << i;
 	}
 	if (board->weak_high && pins.rw)
 		pins.driven &= ~pins.db;
@@ -33,14 +32,40 @@ static struct pins board_pins(const struct board *board, int chip)
 	return pins;
 }
 
-void board_cycle_power(struct board *board)
+static void board_note_light(struct board *board)
 {
-	chip_power_on(&board->state.chip[0], ktime_get_ns());
-	chip_power_on(&board->state.chip[1], ktime_get_ns());
+	struct lcdsim_state *state = &board->state;
+	u32 lit = board->lit_low ? ~state->levels : state->levels;
+
+	state->backlight = board->wiring[WIRE_BACKLIGHT] == LCDSIM_OPEN ||
+			   wire_in(board, WIRE_BACKLIGHT, lit & state->outputs);
+}
+
+/* The lines as they are when power comes: the chips see no edge. */
+void board_preset(struct board *board, u32 levels, u32 outputs)
+{
+	int i;
+
+	board->state.levels = levels;
+	board->state.outputs = outputs;
+	board_note_light(board);
+	for (i = 0; i < 2; i++) {
+		board->state.chip[i].pins = board_pins(board, i);
+		board->state.chip[i].pins.db |= ~board->state.chip[i].pins.driven;
+		board->state.chip[i].lost = board->state.chip[i].pins.e;
+	}
+}
+
+void board_cycle_power(struct board *board, s64 now, bool host_too)
+{
+	if (host_too)
+		board->power_on(board);
+	chip_power_on(&board->state.chip[0], now);
+	chip_power_on(&board->state.chip[1], now);
 }
 
 /* Some faults strike at once; the others distort the strobe that follows. */
-void board_inject(struct board *board)
+void board_inject(struct board *board, s64 now)
 {
 	u32 detail = board->fault_detail;
 	struct chip *chip = &board->state.chip[(detail >> 16) % glass_chips(&board->state.glass)];
@@ -48,17 +73,21 @@ void board_inject(struct board *board)
 
 	switch (board->fault) {
 	case FAULT_STRAY:
+		if (!chip->wired) {
+			chip_put_byte(chip, now, detail & 0x100, detail);
+			break;
+		}
 		pins.e = !pins.e;
-		chip_set_pins(chip, ktime_get_ns(), pins);
+		chip_set_pins(chip, now, pins);
 		pins.e = !pins.e;
-		chip_set_pins(chip, ktime_get_ns(), pins);
+		chip_set_pins(chip, now, pins);
 		break;
 	case FAULT_RAM:
 		chip->ddram[detail & 0x47] ^= detail >> 8 | 1;
 		chip->cgram[detail & 0x3f] ^= detail >> 8 | 1;
 		break;
 	case FAULT_POWER:
-		board_cycle_power(board);
+		board_cycle_power(board, now, detail & 1);
 		break;
 	default:
 		board->distortion = board->fault;
@@ -74,7 +103,7 @@ static void board_distort(const struct board *board, struct pins *pins)
 	if (board->distortion == FAULT_RS)
 		pins->rs = !pins->rs;
 	if (board->distortion == FAULT_DATA)
-		pins->db ^= 0x80 >> (board->fault_detail % hweight8(board->state.chip[0].wired));
+		pins->db ^= 0x80 >> board->fault_detail % (hweight8(board->state.chip[0].wired) ?: 8);
 }
 
 static void board_watch(struct board *board)
@@ -104,48 +133,67 @@ static void board_watch(struct board *board)
 
 static bool board_strobing(const struct board *board)
 {
-	u32 high = board->state.levels & board->outputs;
+	u32 high = board->state.levels & board->state.outputs;
 
 	return wire_in(board, WIRE_E, high) || wire_in(board, WIRE_E2, high);
 }
 
+static void board_begin_strobe(struct board *board, s64 now)
+{
+	if (board->fault != FAULT_NONE && !board->fault_after--)
+		board_inject(board, now);
+}
+
+static void board_end_strobe(struct board *board)
+{
+	board->distortion = FAULT_NONE;
+	if (board->watching)
+		board_watch(board);
+}
+
 /* Changes the lines in @mask, all in one instant. */
-void board_set(struct board *board, u32 mask, u32 levels, u32 outputs)
+void board_set(struct board *board, s64 now, u32 mask, u32 levels, u32 outputs)
 {
 	struct lcdsim_state *state = &board->state;
 	bool was_strobing = board_strobing(board);
-	s64 now = ktime_get_ns();
 	struct pins pins;
 	int i;
 
 	lockdep_assert_held(&board->lock);
 	state->line_writes++;
 	state->levels = (state->levels & ~mask) | (levels & mask);
-	board->outputs = (board->outputs & ~mask) | (outputs & mask);
-	state->backlight = board->wiring[WIRE_BACKLIGHT] == LCDSIM_OPEN ||
-			   wire_in(board, WIRE_BACKLIGHT, state->levels & board->outputs);
+	state->outputs = (state->outputs & ~mask) | (outputs & mask);
+	board_note_light(board);
 	if (board->absent)
 		return;
 
-	if (!was_strobing && board_strobing(board) && board->fault != FAULT_NONE &&
-	    !board->fault_after--)
-		board_inject(board);
-
+	if (!was_strobing && board_strobing(board))
+		board_begin_strobe(board, now);
 	for (i = 0; i < glass_chips(&state->glass); i++) {
 		pins = board_pins(board, i);
 		board_distort(board, &pins);
 		chip_set_pins(&state->chip[i], now, pins);
 	}
-
-	if (was_strobing && !board_strobing(board)) {
-		board->distortion = FAULT_NONE;
-		if (board->watching)
-			board_watch(board);
-	}
+	if (was_strobing && !board_strobing(board))
+		board_end_strobe(board);
 }
 
-/* A line that nothing drives keeps the charge that it last had. */
-u32 board_get(struct board *board)
+/* For a controller that has no lines, and takes whole bytes */
+void board_put_byte(struct board *board, s64 now, bool rs, u8 byte)
+{
+	struct pins pins = { .rs = rs, .e = true, .db = byte };
+
+	lockdep_assert_held(&board->lock);
+	board->state.line_writes++;
+	board_begin_strobe(board, now);
+	board_distort(board, &pins);
+	if (pins.e)
+		chip_put_byte(&board->state.chip[0], now, pins.rs, pins.db);
+	board_end_strobe(board);
+}
+
+/* Reads the lines in @mask. One that nothing drives keeps the charge that it last had. */
+u32 board_get(struct board *board, s64 now, u32 mask)
 {
 	u32 levels = board->state.levels;
 	struct chip *chip;
@@ -155,10 +203,10 @@ u32 board_get(struct board *board)
 	lockdep_assert_held(&board->lock);
 	for (i = 0; !board->absent && i < glass_chips(&board->state.glass); i++) {
 		chip = &board->state.chip[i];
-		if (!chip->pins.e || !chip->pins.rw)
+		if (!chip->pins.e || !chip->pins.rw || !(mask & board->data_lines))
 			continue;
 
-		db = chip_sample(chip, ktime_get_ns());
+		db = chip_sample(chip, now);
 		for (wire = 0; wire < 8; wire++) {
 			if (board->wiring[wire] == LCDSIM_OPEN)
 				continue;
@@ -167,7 +215,7 @@ u32 board_get(struct board *board)
 		}
 	}
 
-	return levels;
+	return levels & mask;
 }
 
 /* For tests that outlast userspace */
@@ -218,11 +266,15 @@ struct board *board_create(struct device *dev, const u32 *wiring)
 	board->state.glass.third_row = third_row;
 	board->state.glass.split = device_property_present(dev, "split");
 	board->state.backlight = board->wiring[WIRE_BACKLIGHT] == LCDSIM_OPEN;
-	for (i = 0; i < 8; i++)
-		wired |= wire_in(board, i, U32_MAX) << i;
+	for (i = 0; i < 8; i++) {
+		if (!wire_in(board, i, U32_MAX))
+			continue;
+		wired |= BIT(i);
+		board->data_lines |= BIT(board->wiring[i]);
+	}
 	for (i = 0; i < 2; i++)
 		chip_init(&board->state.chip[i], hz, wired);
 	dev_set_drvdata(dev, board);
 
-	return ERR_PTR(control_register(board, dev)) ?: board;
+	return board;
 }

@@ -15,12 +15,18 @@ enum fault { FAULT_STRAY, FAULT_LOST, FAULT_RS, FAULT_DATA, FAULT_RAM, FAULT_POW
 /* A module, and the wires between it and up to 32 lines of the host. */
 struct board {
 	u32 wiring[WIRES];
+	u32 data_lines;		/* a bit for each that is wired */
 	bool weak_high;		/* the host's high is only a pull-up, as a PCF8574's is */
+	bool lit_low;		/* the backlight is on while its line is driven low */
+	/* Resets the chips that share the panel's supply, or is NULL */
+	void (*power_on)(struct board *board);
+	void *host;
 
 	spinlock_t lock;	/* covers all below */
 	struct lcdsim_state state;
-	u32 outputs;		/* the lines that the host drives */
 	bool unplugged;		/* the host's side cannot be reached */
+	u32 hang_ms;		/* nor can anything on its bus, which takes this long to say */
+	u32 pressed;		/* lines that a button ties to ground */
 	bool absent;		/* the lines work, and lead nowhere */
 	int refuse;		/* requests until one fails, or negative */
 
@@ -34,16 +40,18 @@ struct board {
 };
 
 struct board *board_create(struct device *dev, const u32 *wiring);
-void board_set(struct board *board, u32 mask, u32 levels, u32 outputs);
-u32 board_get(struct board *board);
-void board_cycle_power(struct board *board);
-void board_inject(struct board *board);
+void board_set(struct board *board, s64 now, u32 mask, u32 levels, u32 outputs);
+void board_put_byte(struct board *board, s64 now, bool rs, u8 byte);
+u32 board_get(struct board *board, s64 now, u32 mask);
+void board_preset(struct board *board, u32 levels, u32 outputs);
+void board_cycle_power(struct board *board, s64 now, bool host_too);
+void board_inject(struct board *board, s64 now);
 void board_report(struct board *board, struct device *dev);
 
 int control_register(struct board *board, struct device *dev);
 void probes_register(void);
 
 extern struct dentry *lcdsim_debugfs;
-extern struct platform_driver header_driver, backpack_driver;
+extern struct platform_driver header_driver, adapter_driver;
 
 #endif

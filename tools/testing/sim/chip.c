@@ -84,6 +84,7 @@ void chip_power_on(struct chip *chip, __s64 now)
 	chip->shift = 0;
 	chip->half = false;
 	chip->dr_valid = false;
+	chip->function_open = true;
 	chip->resets = 0;
 	chip->lost = chip->pins.e;
 	chip->powered = now;
@@ -156,11 +157,24 @@ static void follow_reset(struct chip *chip, __s64 now, __u8 code)
 		chip->resets = 3;
 }
 
+/* Hitachi: after any other instruction, this one works only if it changes the bus width. */
+static void set_function(struct chip *chip, __u8 code)
+{
+	chip->function_open |= chip->dl != !!(code & 0x10);
+	if (!chip->function_open && !chip->function_free)
+		return;
+
+	chip->dl = code & 0x10;
+	chip->n = code & 0x08;
+	chip->f = code & 0x04;
+}
+
 static void execute(struct chip *chip, __s64 now, __u8 code)
 {
 	chip->count.instructions++;
 	follow_reset(chip, now, code);
 	run_for(chip, now, code >= 1 && code <= 3 ? SLOW : QUICK);
+	chip->function_open &= code >> 5 == 1;
 
 	if (code & 0x80) {
 		set_ac(chip, false, code & 0x7f);
@@ -169,9 +183,7 @@ static void execute(struct chip *chip, __s64 now, __u8 code)
 		set_ac(chip, true, code & 0x3f);
 		chip->dr_valid = true;
 	} else if (code & 0x20) {
-		chip->dl = code & 0x10;
-		chip->n = code & 0x08;
-		chip->f = code & 0x04;
+		set_function(chip, code);
 	} else if ((code & 0x18) == 0x18) {
 		shift_display(chip, !(code & 0x04));
 	} else if (code & 0x10) {
@@ -200,6 +212,7 @@ static void execute(struct chip *chip, __s64 now, __u8 code)
 static void write_ram(struct chip *chip, __s64 now, __u8 value)
 {
 	chip->count.writes++;
+	chip->function_open = false;
 	*ram_at_ac(chip) = value;
 	step_ac(chip, chip->id);
 	if (chip->s && !chip->in_cgram)
@@ -308,6 +321,22 @@ void chip_set_pins(struct chip *chip, __s64 now, struct pins pins)
 	if (!old.e && pins.e)
 		enable_rises(chip, now);
 	check(chip, !(pins.e && pins.rw && pins.driven), V_CONTENTION);
+}
+
+/* A whole byte, through a serial interface in the same package */
+void chip_put_byte(struct chip *chip, __s64 now, bool rs, __u8 byte)
+{
+	check(chip, now >= chip->reset_until, V_RESET_WAIT);
+	check(chip, now >= chip->busy_until, V_BUSY);
+	chip->fell = now;
+	chip->count.strobes++;
+	if (now < chip->busy_until)
+		return;
+
+	if (rs)
+		write_ram(chip, now, byte);
+	else
+		execute(chip, now, byte);
 }
 
 /* The levels of DB7..DB0, as a host that reads them sees them. */

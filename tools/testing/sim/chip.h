@@ -53,6 +53,7 @@ struct chip {
 	__u32 hz;
 	__u8 wired;		/* the data lines that are connected: 0xf0 or 0xff */
 	bool flag_stuck;	/* a defect: the busy flag always reads 1 */
+	bool function_free;	/* Sitronix's datasheet lacks Hitachi's rule for Function Set */
 	bool clear_keeps_ac;	/* a clone whose Clear Display does not home the cursor */
 
 	__u8 ddram[128];	/* by address */
@@ -66,6 +67,7 @@ struct chip {
 	struct pins first;	/* and these were the pins then */
 	__u8 out;		/* the byte being read */
 	bool dr_valid;
+	bool function_open;	/* only function sets since power-on or a change of width */
 	__u8 resets;		/* leading function sets since power-on; 3 once past them */
 
 	struct pins pins;
@@ -81,6 +83,7 @@ struct chip {
 void chip_init(struct chip *chip, __u32 hz, __u8 wired);
 void chip_power_on(struct chip *chip, __s64 now);
 void chip_set_pins(struct chip *chip, __s64 now, struct pins pins);
+void chip_put_byte(struct chip *chip, __s64 now, bool rs, __u8 byte);
 __u8 chip_sample(struct chip *chip, __s64 now);
 const char *violation_name(enum violation kind);
 

@@ -3,8 +3,11 @@
  * A board's files in debugfs. The commands:
  *
  *	fault KIND N DETAIL	before the strobe N from now, or at once if N is -1;
- *				KIND is stray, lost, rs, data, ram or power
+ *				KIND is stray, lost, rs, data, ram or power, which
+ *				takes the host's side too if DETAIL is odd
  *	unplug, plug		the host's side fails; it returns with power lost
+ *	hang MS			each I2C transfer times out after so long; 0 to end that
+ *	press LINES		the buttons on these lines are held down
  *	remove, insert		the module alone is taken off its lines
  *	refuse N		the request for a line N from now fails; -1 for none
  *	watch, unwatch		start to note changes on the glass, from zero; stop
@@ -13,6 +16,7 @@
 #include <linux/debugfs.h>
 #include <linux/of.h>
 #include <linux/slab.h>
+#include <linux/timekeeping.h>
 #include <linux/uaccess.h>
 
 #include "board.h"
@@ -81,21 +85,9 @@ static int control_fault(struct board *board, const char *command)
 	board->fault = kind;
 	board->fault_after = after;
 	if (after < 0)
-		board_inject(board);
+		board_inject(board, ktime_get_ns());
 
 	return 0;
-}
-
-/* The lines come back as inputs, or all high behind an expander. */
-static void control_plug(struct board *board)
-{
-	bool absent = board->absent;
-
-	board->unplugged = false;
-	board->absent = true;
-	board_set(board, U32_MAX, board->weak_high ? U32_MAX : 0, board->weak_high ? U32_MAX : 0);
-	board->absent = absent;
-	board_cycle_power(board);
 }
 
 static int control_run(struct board *board, const char *command)
@@ -103,20 +95,26 @@ static int control_run(struct board *board, const char *command)
 	if (sysfs_streq(command, "unplug")) {
 		board->unplugged = true;
 	} else if (sysfs_streq(command, "plug")) {
-		control_plug(board);
+		board->unplugged = false;
+		board_cycle_power(board, ktime_get_ns(), true);
 	} else if (sysfs_streq(command, "remove")) {
 		board->absent = true;
 	} else if (sysfs_streq(command, "insert")) {
 		board->absent = false;
-		board_cycle_power(board);
+		board_cycle_power(board, ktime_get_ns(), false);
 	} else if (sysfs_streq(command, "watch")) {
 		glass_look(&board->state.glass, board->state.chip);
 		board->before = board->state.glass;
 		board->state.changes = 0;
+		board->state.longest = 0;
 		memset(board->state.redrawn, 0, sizeof(board->state.redrawn));
 		board->watching = true;
 	} else if (sysfs_streq(command, "unwatch")) {
 		board->watching = false;
+	} else if (str_has_prefix(command, "hang ")) {
+		return kstrtou32(command + strlen("hang "), 10, &board->hang_ms);
+	} else if (str_has_prefix(command, "press ")) {
+		return kstrtou32(command + strlen("press "), 10, &board->pressed);
 	} else if (str_has_prefix(command, "refuse ")) {
 		return kstrtoint(command + strlen("refuse "), 10, &board->refuse);
 	} else {

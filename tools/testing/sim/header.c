@@ -4,6 +4,7 @@
  * change of direction but not a failed change of level.
  */
 
+#include <linux/backlight.h>
 #include <linux/gpio/driver.h>
 #include <linux/mod_devicetable.h>
 #include <linux/platform_device.h>
@@ -13,6 +14,32 @@
 #include "board.h"
 
 #define HEADER_LINES	28
+
+/* What a Pi 5's PCIe link takes to wake, and how close the writes that waited for it arrive */
+#define LINK_WAKE_NS	4000
+#define LINK_GAP_NS	50
+
+struct header {
+	bool posted;
+	u32 link_sleeps_ns;
+	s64 arrived;		/* when the last access reached the pins, or will */
+};
+
+/* When an access that the CPU makes now reaches the pins */
+static s64 header_arrival(struct board *board)
+{
+	struct header *header = board->host;
+	s64 now = ktime_get_ns();
+
+	if (!header->posted)
+		return now;
+
+	if (now - header->arrived > header->link_sleeps_ns)
+		now += LINK_WAKE_NS;
+	header->arrived = max(now, header->arrived + LINK_GAP_NS);
+
+	return header->arrived;
+}
 
 static int header_change(struct gpio_chip *gc, u32 mask, u32 levels, bool turn, bool output)
 {
@@ -25,9 +52,10 @@ static int header_change(struct gpio_chip *gc, u32 mask, u32 levels, bool turn, 
 	if (board->unplugged)
 		ret = -EIO;
 	else if (turn)
-		board_set(board, mask, output ? levels : board->state.levels, output ? mask : 0);
+		board_set(board, header_arrival(board), mask, output ? levels : board->state.levels,
+			  output ? mask : 0);
 	else
-		board_set(board, mask, levels, board->outputs);
+		board_set(board, header_arrival(board), mask, levels, board->state.outputs);
 	spin_unlock_irqrestore(&board->lock, flags);
 
 	return ret;
@@ -66,8 +94,8 @@ static int header_get_direction(struct gpio_chip *gc, unsigned int line)
 {
 	struct board *board = gpiochip_get_data(gc);
 
-	return READ_ONCE(board->outputs) & BIT(line) ? GPIO_LINE_DIRECTION_OUT :
-						       GPIO_LINE_DIRECTION_IN;
+	return READ_ONCE(board->state.outputs) & BIT(line) ? GPIO_LINE_DIRECTION_OUT :
+							     GPIO_LINE_DIRECTION_IN;
 }
 
 static void header_set(struct gpio_chip *gc, unsigned int line, int level)
@@ -83,11 +111,18 @@ static void header_set_multiple(struct gpio_chip *gc, unsigned long *mask, unsig
 static int header_get_multiple(struct gpio_chip *gc, unsigned long *mask, unsigned long *levels)
 {
 	struct board *board = gpiochip_get_data(gc);
+	struct header *header = board->host;
 	unsigned long flags;
+	s64 arrival;
 
 	spin_lock_irqsave(&board->lock, flags);
-	*levels = board_get(board) & *mask;
+	arrival = header_arrival(board);
+	*levels = board_get(board, arrival, *mask);
 	spin_unlock_irqrestore(&board->lock, flags);
+
+	/* A read stalls the CPU until it has been to the pins, behind all writes. */
+	while (header->posted && ktime_get_ns() < arrival)
+		cpu_relax();
 
 	return 0;
 }
@@ -165,6 +200,28 @@ static int header_add_pwm(struct device *dev, struct board *board)
 	return devm_pwmchip_add(dev, chip);
 }
 
+static int header_light_fails(struct backlight_device *light)
+{
+	return -EIO;
+}
+
+static int header_add_broken_light(struct device *dev)
+{
+	static const struct backlight_ops ops = { .update_status = header_light_fails };
+
+	if (!device_property_present(dev, "broken-light"))
+		return 0;
+
+	return PTR_ERR_OR_ZERO(devm_backlight_device_register(dev, dev_name(dev), dev, NULL, &ops,
+							      NULL));
+}
+
+/* The pins come up as inputs. */
+static void header_power_on(struct board *board)
+{
+	board_preset(board, 0, 0);
+}
+
 static int header_probe(struct platform_device *pdev)
 {
 	static const u32 wiring[WIRES] = {
@@ -173,17 +230,26 @@ static int header_probe(struct platform_device *pdev)
 	};
 	struct device *dev = &pdev->dev;
 	struct fwnode_handle *child;
+	struct header *header;
 	struct board *board;
 	int ret;
+
+	header = devm_kzalloc(dev, sizeof(*header), GFP_KERNEL);
+	if (!header)
+		return -ENOMEM;
 
 	board = board_create(dev, wiring);
 	if (IS_ERR(board))
 		return PTR_ERR(board);
 
-	board_cycle_power(board);
-	ret = header_add_gpios(dev, board, NULL) ?: header_add_pwm(dev, board);
+	header->posted = !device_property_read_u32(dev, "link-sleeps-ns", &header->link_sleeps_ns);
+	board->host = header;
+	board->power_on = header_power_on;
+	board_cycle_power(board, ktime_get_ns(), true);
+	ret = control_register(board, dev) ?: header_add_gpios(dev, board, NULL) ?:
+	      header_add_pwm(dev, board) ?: header_add_broken_light(dev);
 	child = device_get_next_child_node(dev, NULL);
-	if (!ret && child)
+	if (!ret && fwnode_property_present(child, "gpio-controller"))
 		ret = header_add_gpios(dev, board, child);
 	fwnode_handle_put(child);
 
@@ -196,8 +262,7 @@ static int header_resume(struct device *dev)
 	struct board *board = dev_get_drvdata(dev);
 
 	spin_lock_irq(&board->lock);
-	board_set(board, U32_MAX, 0, 0);
-	board_cycle_power(board);
+	board_cycle_power(board, ktime_get_ns(), true);
 	spin_unlock_irq(&board->lock);
 
 	return 0;

@@ -3,7 +3,7 @@
  * lcdsim.ko as userspace sees it. A device tree node makes one simulated panel:
  *
  *	compatible	"lcdsim,header": a GPIO controller with lines GPIO0 to GPIO27
- *			"lcdsim,backpack": an I2C adapter with a PCF8574 at 0x27
+ *			"lcdsim,i2c": an I2C adapter, with a board on its bus
  *	columns, rows	the glass
  *	split		a one-row glass driven as two lines
  *	third-row	its first address, if it does not follow the first row
@@ -12,8 +12,23 @@
  *	wiring		the lines of DB0 to DB7, RS, R/W, E, E2 and the backlight, with
  *			LCDSIM_OPEN for none; if absent, as the overlays expect
  *
- * A header is a PWM controller too, and a child node makes it a second GPIO
- * controller, one that sleeps, for the same lines.
+ * A header is a PWM controller too, and a child node that is a gpio-controller
+ * makes it a second one, which sleeps, for the same lines. It may have:
+ *
+ *	link-sleeps-ns	its writes are posted over a link that sleeps when idle this long
+ *	broken-light	it is a backlight device too, which always fails
+ *
+ * An adapter has:
+ *
+ *	board		pcf8574, pcf8574-ti, mcp23008, pi-plate or aip31068
+ *	address		the board's, if it is not the usual one
+ *	light-address	that of a PCA9633, if there is one
+ *	bus-hz		its clock, 100000 if absent; it ignores clock-frequency
+ *	longest		the longest message that it takes. Of a longer one it sends
+ *			nothing and fails, or with "cuts" sends that many bytes.
+ *	declares	it tells the I2C core of that limit
+ *	smbus		it has no plain I2C, but SMBus with 1, 2 or 33 bytes at most
+ *	unplugged	the board is not there at first
  *
  * It appears in debugfs as lcdsim/<node name>/, with these files:
  *
@@ -31,7 +46,7 @@
 struct lcdsim_state {
 	struct glass glass;
 	struct chip chip[2];
-	bool backlight;		/* the level of its line; true if that is not wired */
+	bool backlight;		/* lit; true if its line is not wired */
 	__u32 duty;		/* of the header's PWM output, in percent */
 	__u32 levels;		/* of all lines, bit n for line n */
 	__u32 line_writes;	/* GPIO calls or I2C transfers that reached the panel */
@@ -39,6 +54,15 @@ struct lcdsim_state {
 	/* while watching: a bit for each glyph code whose dots changed under this cell */
 	__u16 redrawn[GLASS_ROWS][GLASS_COLUMNS];
 	__u32 faults;		/* injected so far */
+	__u32 outputs;		/* the lines that the host drives */
+	__u8 light[4];		/* what a PCA9633's outputs give, from 0 to 255 */
+
+	/* Of an I2C bus */
+	__u32 transfers;
+	__u32 bytes;		/* addresses included */
+	__u32 longest;		/* message, since "watch" */
+	bool written[128];	/* by address, answered or not */
+	bool read[128];
 };
 
 #endif

@@ -8,7 +8,7 @@
 
 struct dentry *lcdsim_debugfs;
 
-static struct platform_driver * const drivers[] = { &header_driver, &backpack_driver };
+static struct platform_driver * const drivers[] = { &header_driver, &adapter_driver };
 
 static int __init lcdsim_init(void)
 {

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Two things that tests need from the kernel, in debugfs under lcdsim/:
+ * What tests need from the kernel, in debugfs under lcdsim/:
  *
  *	overlay		write a compiled overlay; it is applied until the file is closed
+ *	phandle		what the kernel will add to the phandles of the next overlay
  *	instructions	how many this CPU has run; under QEMU's -icount, its busy time in ns
  */
 
@@ -68,8 +69,21 @@ static const struct file_operations instructions_fops = {
 	.read = instructions_read,
 };
 
+static int phandle_get(void *unused, u64 *value)
+{
+	struct device_node *node = NULL;
+
+	*value = 0;
+	while ((node = of_find_all_nodes(node)))
+		*value = max_t(u64, *value, node->phandle + 1);
+
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(phandle_fops, phandle_get, NULL, "%llu\n");
+
 void probes_register(void)
 {
 	debugfs_create_file("overlay", 0200, lcdsim_debugfs, NULL, &overlay_fops);
+	debugfs_create_file_unsafe("phandle", 0444, lcdsim_debugfs, NULL, &phandle_fops);
 	debugfs_create_file("instructions", 0444, lcdsim_debugfs, NULL, &instructions_fops);
 }

@@ -1,53 +1,106 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The ways of reaching a panel's controllers, behind one table of operations. */
 #ifndef ST7066U_BUS_H
 #define ST7066U_BUS_H
+
+#include <linux/hrtimer.h>
+#include <linux/sched.h>
 
 #include "../frame.h"
 
 struct device;
-struct gpio_desc;
-struct st7066u_config;
+struct st7066u_bus;
 
-/* The level of RS in bit 0, that of R/W in bit 1 */
+/* The datasheet's lowest fOSC */
+#define ST7066U_SLOWEST_HZ	190000
+
+/**
+ * struct st7066u_wiring - how a panel is connected, and what it can take
+ * @controllers: how many there are, each with an enable line
+ * @data_lines: 4 or 8; or 0 if the controller has an I2C interface of its own
+ * @clock_hz: the slowest that their oscillators run
+ * @read_back: they may drive the data lines
+ */
+struct st7066u_wiring {
+	int controllers;
+	int data_lines;
+	u32 clock_hz;
+	bool read_back;
+};
+
 enum st7066u_access {
-	ST7066U_WRITE_INSTRUCTION,
-	ST7066U_WRITE_DATA,
-	ST7066U_READ_STATUS,
-	ST7066U_READ_DATA,
+	ST7066U_INSTRUCTION,	/* RS low; a read gives the busy flag and the address */
+	ST7066U_DATA,		/* RS high */
+	ST7066U_ONE_STROBE,	/* an instruction, of which four lines carry only the upper half */
 };
 
 /**
- * struct st7066u_bus - the 6800 bus, shared by a panel's controllers
- * @lines: the data lines and then the enable lines, so that one call can set both
- * @control: RS, and R/W or NULL
- * @backlight: its line, or NULL
- * @width: the number of data lines
- * @enables: the number of enable lines
- * @access: what RS and R/W say at present
- * @can_sleep: a line is behind a slow bus
- * @used: there has been a strobe since the last st7066u_bus_finish()
- * @error: the first failure; all calls do nothing from then until st7066u_bus_reset()
+ * struct st7066u_bus_ops - one transport
+ * @restore: assumes nothing of the chip that drives the lines, and brings them to rest. If
+ *	@power_us is not 0, power may just have come, and they rest that long.
+ * @write: sends a byte, which the controller needs @us to carry out. It may be queued.
+ * @read: likewise fetches one; NULL if the wiring never allows it
+ * @set_backlight: NULL unless the transport has a pin for it
+ * @finish: sends what is queued, and makes sure that it had somewhere to go
+ *
+ * None is called while &st7066u_bus.error is set.
  */
-struct st7066u_bus {
-	struct gpio_desc *lines[8 + ST7066U_MAX_CONTROLLERS];
-	struct gpio_desc *control[2];
-	struct gpio_desc *backlight;
-	int width;
-	int enables;
-	enum st7066u_access access;
-	bool can_sleep;
-	bool used;
-	int error;
+struct st7066u_bus_ops {
+	void (*restore)(struct st7066u_bus *bus, unsigned int power_us);
+	void (*write)(struct st7066u_bus *bus, int enable, enum st7066u_access access, u8 byte,
+		      unsigned int us);
+	u8 (*read)(struct st7066u_bus *bus, int enable, enum st7066u_access access,
+		   unsigned int us);
+	void (*set_backlight)(struct st7066u_bus *bus, bool on);
+	void (*finish)(struct st7066u_bus *bus);
 };
 
-int st7066u_bus_claim(struct st7066u_bus *bus, struct device *dev,
-		      const struct st7066u_config *config);
-void st7066u_bus_reset(struct st7066u_bus *bus);
-void st7066u_bus_select(struct st7066u_bus *bus, enum st7066u_access access);
-void st7066u_bus_strobe(struct st7066u_bus *bus, int enable, u8 byte);
-void st7066u_bus_write(struct st7066u_bus *bus, int enable, u8 byte);
-u8 st7066u_bus_read(struct st7066u_bus *bus, int enable);
-void st7066u_bus_set_backlight(struct st7066u_bus *bus, bool on);
-int st7066u_bus_finish(struct st7066u_bus *bus);
+/**
+ * struct st7066u_bus - the start of a transport's own state
+ * @ops: its operations
+ * @where: its I2C address, in words that can follow a verb in the log, or NULL
+ * @quick: turning it round to read takes less time than a slow instruction
+ * @used: something has been sent since the last &st7066u_bus_ops.finish
+ * @error: the first failure, which sticks until the panel is restarted
+ * @ready: when the controllers take the next byte
+ * @heartbeat: in jiffies, when an update began or last got a byte further
+ */
+struct st7066u_bus {
+	const struct st7066u_bus_ops *ops;
+	const char *where;
+	bool quick;
+	bool used;
+	int error;
+	ktime_t ready;
+	unsigned long heartbeat;
+};
+
+/* Any wake-up ends the sleep, so only the clock can say that it is over. */
+static inline void st7066u_bus_wait(struct st7066u_bus *bus)
+{
+	while (!bus->error && ktime_before(ktime_get(), bus->ready)) {
+		set_current_state(TASK_IDLE);
+		schedule_hrtimeout(&bus->ready, HRTIMER_MODE_ABS);
+	}
+}
+
+/* Each gives a transport that lasts while @dev is bound, or an error pointer. */
+struct st7066u_bus *st7066u_gpio_create(struct device *dev, const struct st7066u_wiring *wiring);
+
+#if IS_ENABLED(CONFIG_I2C)
+/* This one gives NULL if the device tree names no chip that the driver addresses itself. */
+struct st7066u_bus *st7066u_i2c_create(struct device *dev, const struct st7066u_wiring *wiring);
+int st7066u_i2c_register(void);
+void st7066u_i2c_unregister(void);
+#else
+static inline struct st7066u_bus *st7066u_i2c_create(struct device *dev,
+						     const struct st7066u_wiring *wiring)
+{
+	return NULL;
+}
+
+static inline int st7066u_i2c_register(void) { return 0; }
+static inline void st7066u_i2c_unregister(void) { }
+#endif
 
 #endif

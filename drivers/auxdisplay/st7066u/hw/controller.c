@@ -2,14 +2,14 @@
 /*
  * Instructions and the time that they take.
  *
- * Each sets a deadline for the next, which sleeps until then on an hrtimer.
- * The busy flag may not be read for 80 us, longer than most instructions run,
- * so it is of use only after Clear Display and Return Home.
+ * The transport is told each byte's time, and sees to it that the next comes no
+ * sooner. The busy flag may not be read for 80 us, longer than most instructions
+ * run, so it is of use only after Clear Display and Return Home.
  */
 
-#include <linux/hrtimer.h>
+#include <linux/jiffies.h>
 #include <linux/math.h>
-#include <linux/sched.h>
+#include <linux/minmax.h>
 
 #include "controller.h"
 
@@ -39,94 +39,98 @@
 #define NEXT_RESET_US		100
 #define BUSY_FLAG_US		80	/* before the flag is valid */
 
-static void controller_delay(struct st7066u_controller *ctrl, unsigned int us)
-{
-	ctrl->ready = ktime_add_us(ktime_get(), us);
-}
-
 static unsigned int controller_us(struct st7066u_controller *ctrl, unsigned int half_cycles)
 {
-	return DIV_ROUND_UP(half_cycles * (USEC_PER_SEC / 2), ctrl->clock_hz);
+	return DIV_ROUND_UP(half_cycles * (USEC_PER_SEC / 2), ctrl->wiring->clock_hz);
 }
 
 static unsigned int controller_stretch(struct st7066u_controller *ctrl, unsigned int us)
 {
-	return us * DIV_ROUND_UP(ST7066U_SLOWEST_HZ, ctrl->clock_hz);
+	return us * DIV_ROUND_UP(ST7066U_SLOWEST_HZ, ctrl->wiring->clock_hz);
 }
 
-/* Any wake-up ends the sleep, so only the clock can say that it is over. */
-static void controller_wait(struct st7066u_controller *ctrl)
+static void controller_count(struct st7066u_controller *ctrl)
 {
-	while (!ctrl->bus->error && ktime_before(ktime_get(), ctrl->ready)) {
-		set_current_state(TASK_IDLE);
-		schedule_hrtimeout(&ctrl->ready, HRTIMER_MODE_ABS);
-	}
-}
+	ctrl->bus->used = true;
+	if (ctrl->bus->error)
+		return;
 
-static void controller_begin(struct st7066u_controller *ctrl, enum st7066u_access access)
-{
-	st7066u_bus_select(ctrl->bus, access);
-	controller_wait(ctrl);
-	WRITE_ONCE(ctrl->transfers, ctrl->transfers + !ctrl->bus->error);
+	WRITE_ONCE(ctrl->transfers, ctrl->transfers + 1);
+	WRITE_ONCE(ctrl->bus->heartbeat, jiffies);
 }
 
 static void controller_send(struct st7066u_controller *ctrl, enum st7066u_access access, u8 byte,
-			    unsigned int half_cycles)
+			    unsigned int us)
 {
-	controller_begin(ctrl, access);
-	st7066u_bus_write(ctrl->bus, ctrl->enable, byte);
-	controller_delay(ctrl, controller_us(ctrl, half_cycles));
+	if (!ctrl->bus->error)
+		ctrl->bus->ops->write(ctrl->bus, ctrl->enable, access, byte, us);
+	controller_count(ctrl);
 	ctrl->fetched = false;
+}
+
+static u8 controller_receive(struct st7066u_controller *ctrl, enum st7066u_access access,
+			     unsigned int us)
+{
+	u8 byte = ctrl->bus->error ? 0 : ctrl->bus->ops->read(ctrl->bus, ctrl->enable, access, us);
+
+	controller_count(ctrl);
+
+	return byte;
 }
 
 static void controller_instruct(struct st7066u_controller *ctrl, u8 instruction)
 {
-	controller_send(ctrl, ST7066U_WRITE_INSTRUCTION, instruction, INSTRUCTION_TIME);
+	controller_send(ctrl, ST7066U_INSTRUCTION, instruction, ctrl->instruction_us);
 }
 
 /* One strobe, whatever the width: a whole instruction to a controller in 8-bit mode. */
 static void controller_strobe(struct st7066u_controller *ctrl, u8 instruction, unsigned int us)
 {
-	controller_begin(ctrl, ST7066U_WRITE_INSTRUCTION);
-	st7066u_bus_strobe(ctrl->bus, ctrl->enable, instruction);
-	controller_delay(ctrl, us);
-}
-
-static u8 controller_receive(struct st7066u_controller *ctrl, enum st7066u_access access)
-{
-	controller_begin(ctrl, access);
-
-	return st7066u_bus_read(ctrl->bus, ctrl->enable);
-}
-
-static u8 controller_status(struct st7066u_controller *ctrl)
-{
-	controller_delay(ctrl, controller_stretch(ctrl, BUSY_FLAG_US));
-
-	return controller_receive(ctrl, ST7066U_READ_STATUS);
+	controller_send(ctrl, ST7066U_ONE_STROBE, instruction, us);
 }
 
 /* A flag that outlasts the timed wait is stuck, and is left alone until the next reset. */
 static void controller_instruct_slow(struct st7066u_controller *ctrl, u8 instruction)
 {
+	unsigned int flag_us = controller_stretch(ctrl, BUSY_FLAG_US);
+	unsigned int us = controller_us(ctrl, HOME_TIME);
 	ktime_t deadline;
 	bool late;
 
-	controller_send(ctrl, ST7066U_WRITE_INSTRUCTION, instruction, HOME_TIME);
+	controller_send(ctrl, ST7066U_INSTRUCTION, instruction, ctrl->poll ? flag_us : us);
 	/* Some clones do not home the address counter. */
 	ctrl->address = ST7066U_NONE;
 
-	for (deadline = ctrl->ready; ctrl->poll; ctrl->poll = !late) {
+	for (deadline = ktime_add_us(ktime_get(), us); ctrl->poll; ctrl->poll = !late) {
 		late = ktime_after(ktime_get(), deadline);
-		if (!(controller_status(ctrl) & STATUS_BF))
+		if (!(controller_receive(ctrl, ST7066U_INSTRUCTION, flag_us) & STATUS_BF))
 			break;
 	}
 }
 
+/*
+ * Once other instructions have run, Hitachi's datasheet lets the lines and the
+ * font change only along with the bus width. So go to the other width and back.
+ */
 void st7066u_controller_set_function(struct st7066u_controller *ctrl, u8 function)
 {
-	controller_instruct(ctrl, FUNCTION_SET | (ctrl->bus->width == 8 ? FUNCTION_DL : 0) |
-				  function);
+	u8 narrow = FUNCTION_SET | function, wide = narrow | FUNCTION_DL;
+
+	switch (ctrl->wiring->data_lines) {
+	case 4:
+		controller_instruct(ctrl, wide);
+		controller_strobe(ctrl, narrow, ctrl->instruction_us);
+		controller_instruct(ctrl, narrow);
+		break;
+	case 8:
+		controller_instruct(ctrl, narrow);
+		controller_strobe(ctrl, wide, ctrl->instruction_us);
+		controller_strobe(ctrl, wide << 4, ctrl->instruction_us);
+		break;
+	default:
+		controller_instruct(ctrl, narrow);
+		controller_instruct(ctrl, wide);
+	}
 	ctrl->two_lines = function & ST7066U_N;
 }
 
@@ -179,21 +183,25 @@ static void controller_advance(struct st7066u_controller *ctrl)
 void st7066u_controller_write(struct st7066u_controller *ctrl, int address, u8 value)
 {
 	st7066u_controller_seek(ctrl, address);
-	controller_send(ctrl, ST7066U_WRITE_DATA, value, DATA_TIME);
+	controller_send(ctrl, ST7066U_DATA, value, ctrl->data_us);
 	controller_advance(ctrl);
 }
 
-u8 st7066u_controller_read(struct st7066u_controller *ctrl, int address)
+static u8 controller_read(struct st7066u_controller *ctrl, int address, unsigned int us)
 {
 	u8 value;
 
 	if (ctrl->address != address || !ctrl->fetched)
 		controller_set_address(ctrl, address);
-	value = controller_receive(ctrl, ST7066U_READ_DATA);
-	controller_delay(ctrl, controller_us(ctrl, DATA_TIME));
+	value = controller_receive(ctrl, ST7066U_DATA, us);
 	controller_advance(ctrl);
 
 	return address < ST7066U_CGRAM ? value : value & ST7066U_DOTS;
+}
+
+u8 st7066u_controller_read(struct st7066u_controller *ctrl, int address)
+{
+	return controller_read(ctrl, address, ctrl->data_us);
 }
 
 /*
@@ -203,20 +211,24 @@ u8 st7066u_controller_read(struct st7066u_controller *ctrl, int address)
 bool st7066u_controller_answers(struct st7066u_controller *ctrl)
 {
 	static const u8 addresses[] = { 0x01, 0x03, 0x0f, 0x1f, 0x4a };
+	unsigned int us = max(ctrl->data_us, controller_stretch(ctrl, BUSY_FLAG_US));
+	u8 status;
 	int i;
 
 	for (i = 0; i < ARRAY_SIZE(addresses); i++) {
-		st7066u_controller_read(ctrl, addresses[i]);
-		if ((controller_status(ctrl) & ~STATUS_BF) != addresses[i] + 1)
+		controller_read(ctrl, addresses[i], us);
+		status = controller_receive(ctrl, ST7066U_INSTRUCTION, ctrl->instruction_us);
+		if ((status & ~STATUS_BF) != addresses[i] + 1)
 			return false;
 	}
 
 	return true;
 }
 
-void st7066u_controller_await_power(struct st7066u_controller *ctrl)
+/* How long the lines must rest after power-on */
+unsigned int st7066u_controller_power_us(struct st7066u_controller *ctrl)
 {
-	controller_delay(ctrl, controller_stretch(ctrl, T_IOL_US));
+	return controller_stretch(ctrl, T_IOL_US);
 }
 
 /*
@@ -231,11 +243,10 @@ void st7066u_controller_reset(struct st7066u_controller *ctrl, u8 function)
 			  controller_stretch(ctrl, FIRST_RESET_US));
 	controller_strobe(ctrl, FUNCTION_SET | FUNCTION_DL, next_us);
 	controller_strobe(ctrl, FUNCTION_SET | FUNCTION_DL, next_us);
-	if (ctrl->bus->width == 4)
+	if (ctrl->wiring->data_lines == 4)
 		controller_strobe(ctrl, FUNCTION_SET, next_us);
 
-	/* An expander takes longer to turn the bus round than the wait that it would save. */
-	ctrl->poll = ctrl->read_back && !ctrl->bus->can_sleep;
+	ctrl->poll = ctrl->wiring->read_back && ctrl->bus->quick;
 	st7066u_controller_set_function(ctrl, function);
 	st7066u_controller_set_display(ctrl, 0);
 	controller_instruct_slow(ctrl, CLEAR_DISPLAY);
@@ -244,8 +255,8 @@ void st7066u_controller_reset(struct st7066u_controller *ctrl, u8 function)
 
 /*
  * Regains bus width, nibble step, function and entry mode from any state. The
- * reset by instruction would take a healthy controller through one-line mode;
- * this does not touch its picture. On four lines it sends 8, 3, 8, 2:
+ * reset by instruction would hold a healthy controller in one-line mode for
+ * milliseconds; this does not. On four lines it begins with 8, 3, 8, 2:
  *
  *	in step		83 82		two harmless addresses
  *	half a byte on	x8 38 2		8-bit mode, then 4-bit mode and in step
@@ -258,8 +269,8 @@ void st7066u_controller_reset(struct st7066u_controller *ctrl, u8 function)
 void st7066u_controller_resync(struct st7066u_controller *ctrl, u8 function)
 {
 	u8 address = SET_DDRAM_ADDRESS, wide = FUNCTION_SET | FUNCTION_DL | function;
-	unsigned int us = controller_us(ctrl, DATA_TIME);
-	bool narrow = ctrl->bus->width == 4;
+	unsigned int us = ctrl->data_us;
+	bool narrow = ctrl->wiring->data_lines == 4;
 
 	controller_strobe(ctrl, address, us);
 	controller_strobe(ctrl, wide, us);
@@ -269,4 +280,14 @@ void st7066u_controller_resync(struct st7066u_controller *ctrl, u8 function)
 
 	st7066u_controller_set_function(ctrl, function);
 	controller_instruct(ctrl, ENTRY_MODE_SET | ENTRY_ID);
+}
+
+void st7066u_controller_init(struct st7066u_controller *ctrl, struct st7066u_bus *bus,
+			     const struct st7066u_wiring *wiring, int enable)
+{
+	ctrl->bus = bus;
+	ctrl->wiring = wiring;
+	ctrl->enable = enable;
+	ctrl->instruction_us = controller_us(ctrl, INSTRUCTION_TIME);
+	ctrl->data_us = controller_us(ctrl, DATA_TIME);
 }

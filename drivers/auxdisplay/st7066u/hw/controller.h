@@ -2,40 +2,37 @@
 #ifndef ST7066U_CONTROLLER_H
 #define ST7066U_CONTROLLER_H
 
-#include <linux/ktime.h>
-
 #include "bus.h"
-
-/* The datasheet's lowest fOSC */
-#define ST7066U_SLOWEST_HZ	190000
 
 /**
  * struct st7066u_controller - one controller on a bus
  * @bus: where it is; errors collect there
+ * @wiring: how it is connected
  * @enable: which enable line is its own
- * @clock_hz: the slowest that its oscillator runs
- * @read_back: it may be read
+ * @instruction_us: the time that most instructions take it
+ * @data_us: the time that a byte of its RAM takes it
  * @two_lines: its line mode
  * @poll: its busy flag is worth polling
- * @ready: when it takes the next strobe
  * @address: where its address counter points, or ST7066U_NONE
  * @fetched: it has the byte at @address ready to be read
  * @transfers: bytes written and read, for debugfs
  */
 struct st7066u_controller {
 	struct st7066u_bus *bus;
+	const struct st7066u_wiring *wiring;
 	int enable;
-	u32 clock_hz;
-	bool read_back;
+	unsigned int instruction_us;
+	unsigned int data_us;
 	bool two_lines;
 	bool poll;
-	ktime_t ready;
 	int address;
 	bool fetched;
 	unsigned long transfers;
 };
 
-void st7066u_controller_await_power(struct st7066u_controller *ctrl);
+void st7066u_controller_init(struct st7066u_controller *ctrl, struct st7066u_bus *bus,
+			     const struct st7066u_wiring *wiring, int enable);
+unsigned int st7066u_controller_power_us(struct st7066u_controller *ctrl);
 void st7066u_controller_reset(struct st7066u_controller *ctrl, u8 function);
 void st7066u_controller_resync(struct st7066u_controller *ctrl, u8 function);
 bool st7066u_controller_answers(struct st7066u_controller *ctrl);

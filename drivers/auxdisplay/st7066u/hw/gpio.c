@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The 6800 bus on GPIO lines.
+ * The 6800 bus on GPIO lines: a SoC's, or those of any expander with a driver.
  *
  * Levels are set by the array call, even for one line: it alone returns errors
  * on every kernel. It gets no array_info, whose fast path drives the wrong
@@ -10,9 +10,9 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
+#include <linux/jiffies.h>
 
 #include "bus.h"
-#include "../config.h"
 
 /* The worst case of the controller's and the modules' datasheets, in ns */
 #define T_C		1200	/* enable cycle */
@@ -23,9 +23,235 @@
 /* ndelay() can fall short by two ticks of its timer, which runs at 19.2 MHz on a Pi. */
 #define DELAY_SLACK	105
 
+/* How long an expander is taken on trust in the middle of an update */
+#define TRUST_JIFFIES	(HZ / 5)
+
+/* The levels of &gpio_bus.control */
+#define LEVEL_RS	BIT(0)
+#define LEVEL_RW	BIT(1)
+
+/**
+ * struct gpio_bus - a panel's lines
+ * @bus: what all transports have
+ * @lines: the data lines and then the enable lines, so that one call can set both
+ * @control: RS, and R/W or NULL
+ * @width: the number of data lines
+ * @enables: the number of enable lines
+ * @levels: those of @control at present
+ * @witness: a line on an expander, which can be an input and is not E; or NULL
+ * @trusted: in jiffies, until when the expander need not be checked
+ */
+struct gpio_bus {
+	struct st7066u_bus bus;
+	struct gpio_desc *lines[8 + ST7066U_MAX_CONTROLLERS];
+	struct gpio_desc *control[2];
+	int width;
+	int enables;
+	unsigned long levels;
+	struct gpio_desc *witness;
+	unsigned long trusted;
+};
+
+static struct gpio_bus *to_gpio_bus(struct st7066u_bus *bus)
+{
+	return container_of(bus, struct gpio_bus, bus);
+}
+
+static void lines_set(struct gpio_bus *gb, struct gpio_desc **lines, int count,
+		      unsigned long levels)
+{
+	if (!gb->bus.error)
+		gb->bus.error = gpiod_set_array_value_cansleep(count, lines, NULL, &levels);
+}
+
+/*
+ * Waits until @line has had its new level for @ns. A Pi 5's writes are posted,
+ * and can arrive late and all at once; a read returns only after they have.
+ */
+static void lines_hold(struct gpio_desc *line, unsigned int ns)
+{
+	if (!gpiod_cansleep(line))
+		gpiod_get_raw_value_cansleep(line);
+	ndelay(ns + DELAY_SLACK);
+}
+
+static void lines_drive(struct gpio_bus *gb, struct gpio_desc **lines, int count, bool level)
+{
+	for (; count && !gb->bus.error; lines++, count--)
+		if (*lines)
+			gb->bus.error = gpiod_direction_output(*lines, level);
+}
+
+static void lines_release(struct gpio_bus *gb, struct gpio_desc **lines, int count)
+{
+	for (; count && !gb->bus.error; lines++, count--)
+		gb->bus.error = gpiod_direction_input(*lines);
+}
+
+/*
+ * An expander's driver may hide a level that it failed to set, and answer from
+ * its cache when nothing changes. A real change of direction must reach the
+ * chip, and restores the others' if the chip has lost power. E is low.
+ */
+static void lines_check(struct gpio_bus *gb)
+{
+	bool is_rs = gb->witness == gb->control[0];
+
+	if (gb->witness && (is_rs || !(gb->levels & LEVEL_RW))) {
+		lines_release(gb, &gb->witness, 1);
+		lines_drive(gb, &gb->witness, 1, is_rs && gb->levels & LEVEL_RS);
+		ndelay(T_AS + DELAY_SLACK);
+	}
+	gb->trusted = jiffies + TRUST_JIFFIES;
+}
+
+/* Otherwise a whole frame would go to a hung bus, one time-out after the other. */
+static void lines_check_if_due(struct gpio_bus *gb)
+{
+	if (gb->witness && time_after(jiffies, gb->trusted))
+		lines_check(gb);
+}
+
+/* We let go of the data lines before R/W rises, and take them back after it falls. */
+static void lines_select(struct gpio_bus *gb, unsigned long levels)
+{
+	if (levels == gb->levels)
+		return;
+
+	if (levels & ~gb->levels & LEVEL_RW)
+		lines_release(gb, gb->lines, gb->width);
+	lines_set(gb, gb->control, gb->control[1] ? 2 : 1, levels);
+	lines_hold(gb->control[0], T_AS);
+	if (gb->levels & ~levels & LEVEL_RW)
+		lines_drive(gb, gb->lines, gb->width, false);
+	gb->levels = levels;
+	lines_check_if_due(gb);
+}
+
+static void lines_begin(struct gpio_bus *gb, enum st7066u_access access, unsigned long rw)
+{
+	if (!gb->bus.used)
+		gb->trusted = jiffies + TRUST_JIFFIES;
+	lines_select(gb, rw | (access == ST7066U_DATA ? LEVEL_RS : 0));
+	st7066u_bus_wait(&gb->bus);
+}
+
+/*
+ * Between a byte's halves, a late fall of E shortens nothing: the cycle counts
+ * from its rise. After the last, the execution time completes the cycle.
+ */
+static void lines_end_strobe(struct gpio_bus *gb, int enable, bool last)
+{
+	struct gpio_desc **e = &gb->lines[gb->width + enable];
+
+	lines_set(gb, e, 1, 0);
+	if (last)
+		lines_hold(*e, T_H);
+	else
+		ndelay(T_C - T_PW);
+	lines_check_if_due(gb);
+}
+
+/* Data is latched as E falls, so it may change as E rises: an expander then needs two writes. */
+static void lines_put(struct gpio_bus *gb, int enable, u8 levels, bool last)
+{
+	int e = gb->width + enable;
+
+	lines_set(gb, gb->lines, e + 1, levels | BIT(e));
+	lines_hold(gb->lines[e], T_PW);
+	lines_end_strobe(gb, enable, last);
+}
+
+static u8 lines_get(struct gpio_bus *gb, int enable, bool last)
+{
+	struct gpio_desc **e = &gb->lines[gb->width + enable];
+	unsigned long levels = 0;
+
+	lines_set(gb, e, 1, 1);
+	lines_hold(*e, T_PW);
+	if (!gb->bus.error)
+		gb->bus.error = gpiod_get_array_value_cansleep(gb->width, gb->lines, NULL, &levels);
+	lines_end_strobe(gb, enable, last);
+
+	return levels;
+}
+
+static void gpio_bus_write(struct st7066u_bus *bus, int enable, enum st7066u_access access, u8 byte,
+			   unsigned int us)
+{
+	struct gpio_bus *gb = to_gpio_bus(bus);
+
+	lines_begin(gb, access, 0);
+	if (gb->width == 4 && access != ST7066U_ONE_STROBE) {
+		lines_put(gb, enable, byte >> 4, false);
+		byte <<= 4;
+	}
+	lines_put(gb, enable, byte >> (8 - gb->width), true);
+	bus->ready = ktime_add_us(ktime_get(), us);
+}
+
+static u8 gpio_bus_read(struct st7066u_bus *bus, int enable, enum st7066u_access access,
+			unsigned int us)
+{
+	struct gpio_bus *gb = to_gpio_bus(bus);
+	u8 byte = 0;
+
+	lines_begin(gb, access, LEVEL_RW);
+	if (gb->width == 4)
+		byte = lines_get(gb, enable, false) << 4;
+	byte |= lines_get(gb, enable, true);
+	bus->ready = ktime_add_us(ktime_get(), us);
+
+	return byte;
+}
+
+static void gpio_bus_restore(struct st7066u_bus *bus, unsigned int power_us)
+{
+	struct gpio_bus *gb = to_gpio_bus(bus);
+
+	lines_drive(gb, &gb->lines[gb->width], gb->enables, false);
+	lines_drive(gb, gb->control, ARRAY_SIZE(gb->control), false);
+	gb->levels = 0;
+	if (!gb->witness)
+		lines_drive(gb, gb->lines, gb->width, false);
+	if (power_us)
+		bus->ready = ktime_add_us(ktime_get(), power_us);
+	if (!gb->witness)
+		return;
+
+	/*
+	 * After a failure the driver's cache can say that E and R/W are low
+	 * while the panel still drives the data lines. A pulse on RS takes
+	 * the cached levels to the chip before any line becomes an output.
+	 */
+	st7066u_bus_wait(bus);
+	lines_set(gb, gb->control, 1, LEVEL_RS);
+	lines_set(gb, gb->control, 1, 0);
+	lines_check(gb);
+	lines_drive(gb, gb->lines, gb->width, false);
+}
+
+/* A chip that has no cache, but hides a failed level, does report a failed direction. */
+static void gpio_bus_finish(struct st7066u_bus *bus)
+{
+	struct gpio_bus *gb = to_gpio_bus(bus);
+
+	if (gb->levels & LEVEL_RW)
+		lines_select(gb, 0);
+	lines_check(gb);
+	lines_drive(gb, &gb->lines[gb->width], 1, false);
+}
+
+static const struct st7066u_bus_ops gpio_bus_ops = {
+	.restore = gpio_bus_restore,
+	.write = gpio_bus_write,
+	.read = gpio_bus_read,
+	.finish = gpio_bus_finish,
+};
+
 /* Claims the lines of a property, which must have @count of them. */
-static int bus_claim_lines(struct st7066u_bus *bus, struct device *dev, const char *name,
-			   struct gpio_desc **lines, int count)
+static int lines_claim(struct gpio_bus *gb, struct device *dev, const char *name,
+		       struct gpio_desc **lines, int count, bool may_witness)
 {
 	struct gpio_descs *array = devm_gpiod_get_array(dev, name, GPIOD_OUT_LOW);
 	int i;
@@ -40,7 +266,12 @@ static int bus_claim_lines(struct st7066u_bus *bus, struct device *dev, const ch
 
 	for (i = 0; i < count; i++) {
 		lines[i] = array->desc[i];
-		bus->can_sleep |= gpiod_cansleep(lines[i]);
+		if (!gpiod_cansleep(lines[i]))
+			continue;
+
+		gb->bus.quick = false;
+		if (may_witness && !gb->witness)
+			gb->witness = lines[i];
 	}
 
 	return 0;
@@ -50,151 +281,33 @@ static int bus_claim_lines(struct st7066u_bus *bus, struct device *dev, const ch
  * An expander powers up with every line high. Claiming E first, which also
  * releases it last, keeps it low whenever another line changes hands.
  */
-int st7066u_bus_claim(struct st7066u_bus *bus, struct device *dev,
-		      const struct st7066u_config *config)
+struct st7066u_bus *st7066u_gpio_create(struct device *dev, const struct st7066u_wiring *wiring)
 {
+	struct gpio_bus *gb;
 	int ret;
 
-	bus->width = config->data_lines;
-	bus->enables = config->geo.controllers;
+	gb = devm_kzalloc(dev, sizeof(*gb), GFP_KERNEL);
+	if (!gb)
+		return ERR_PTR(-ENOMEM);
 
-	ret = bus_claim_lines(bus, dev, "enable", &bus->lines[bus->width], bus->enables);
+	gb->bus.ops = &gpio_bus_ops;
+	gb->bus.quick = true;
+	gb->width = wiring->data_lines;
+	gb->enables = wiring->controllers;
+
+	ret = lines_claim(gb, dev, "enable", &gb->lines[gb->width], gb->enables, false);
 	if (!ret && gpiod_count(dev, "rw") > 0)
-		ret = bus_claim_lines(bus, dev, "rw", &bus->control[1], 1);
+		ret = lines_claim(gb, dev, "rw", &gb->control[1], 1, false);
 	if (!ret)
-		ret = bus_claim_lines(bus, dev, "rs", &bus->control[0], 1);
+		ret = lines_claim(gb, dev, "rs", &gb->control[0], 1, true);
 	if (!ret)
-		ret = bus_claim_lines(bus, dev, "data", bus->lines, bus->width);
+		ret = lines_claim(gb, dev, "data", gb->lines, gb->width, true);
 	if (ret)
-		return ret;
+		return ERR_PTR(ret);
 
-	bus->backlight = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_HIGH);
-	if (IS_ERR(bus->backlight))
-		return dev_err_probe(dev, PTR_ERR(bus->backlight),
-				     "backlight-gpios: cannot claim the line\n");
+	/* A shift register has only outputs. The first restore turns the line back. */
+	if (gb->witness && gpiod_direction_input(gb->witness))
+		gb->witness = NULL;
 
-	return 0;
-}
-
-static void bus_set(struct st7066u_bus *bus, struct gpio_desc **lines, int count,
-		    unsigned long levels, unsigned int hold_ns)
-{
-	if (bus->error)
-		return;
-
-	bus->error = gpiod_set_array_value_cansleep(count, lines, NULL, &levels);
-	ndelay(hold_ns + DELAY_SLACK);
-}
-
-static void bus_drive(struct st7066u_bus *bus, struct gpio_desc **lines, int count, bool level)
-{
-	for (; count && !bus->error; lines++, count--)
-		if (*lines)
-			bus->error = gpiod_direction_output(*lines, level);
-}
-
-static void bus_release_data(struct st7066u_bus *bus)
-{
-	int i;
-
-	for (i = 0; i < bus->width && !bus->error; i++)
-		bus->error = gpiod_direction_input(bus->lines[i]);
-}
-
-/* Drives every line low afresh: the GPIO chip may have lost power too. */
-void st7066u_bus_reset(struct st7066u_bus *bus)
-{
-	bus->error = 0;
-	bus->access = ST7066U_WRITE_INSTRUCTION;
-	bus_drive(bus, &bus->lines[bus->width], bus->enables, false);
-	bus_drive(bus, bus->control, ARRAY_SIZE(bus->control), false);
-	bus_drive(bus, bus->lines, bus->width, false);
-}
-
-/* We let go of the data lines before R/W rises, and take them back after it falls. */
-void st7066u_bus_select(struct st7066u_bus *bus, enum st7066u_access access)
-{
-	bool was_reading = bus->access >= ST7066U_READ_STATUS;
-	bool reading = access >= ST7066U_READ_STATUS;
-
-	if (access == bus->access)
-		return;
-
-	if (reading && !was_reading)
-		bus_release_data(bus);
-	bus_set(bus, bus->control, bus->control[1] ? 2 : 1, access, T_AS);
-	if (was_reading && !reading)
-		bus_drive(bus, bus->lines, bus->width, false);
-	bus->access = access;
-}
-
-static void bus_end_strobe(struct st7066u_bus *bus, int enable, unsigned int low_ns)
-{
-	bus_set(bus, &bus->lines[bus->width + enable], 1, 0, low_ns);
-	bus->used = true;
-}
-
-/* Data is latched as E falls, so it may change as E rises: an expander then needs two writes. */
-static void bus_put(struct st7066u_bus *bus, int enable, u8 levels, unsigned int low_ns)
-{
-	bus_set(bus, bus->lines, bus->width + enable + 1, levels | BIT(bus->width + enable), T_PW);
-	bus_end_strobe(bus, enable, low_ns);
-}
-
-/*
- * One strobe: on four lines, the upper half of @byte alone. Here and in a whole
- * write, the caller's execution wait completes the last enable cycle.
- */
-void st7066u_bus_strobe(struct st7066u_bus *bus, int enable, u8 byte)
-{
-	bus_put(bus, enable, byte >> (8 - bus->width), T_H);
-}
-
-void st7066u_bus_write(struct st7066u_bus *bus, int enable, u8 byte)
-{
-	if (bus->width == 4) {
-		bus_put(bus, enable, byte >> 4, T_C - T_PW);
-		byte <<= 4;
-	}
-	st7066u_bus_strobe(bus, enable, byte);
-}
-
-static u8 bus_get(struct st7066u_bus *bus, int enable)
-{
-	unsigned long levels = 0;
-
-	bus_set(bus, &bus->lines[bus->width + enable], 1, 1, T_PW);
-	if (!bus->error)
-		bus->error = gpiod_get_array_value_cansleep(bus->width, bus->lines, NULL, &levels);
-	bus_end_strobe(bus, enable, T_C - T_PW);
-
-	return levels;
-}
-
-u8 st7066u_bus_read(struct st7066u_bus *bus, int enable)
-{
-	u8 first = bus_get(bus, enable);
-
-	return bus->width == 4 ? first << 4 | bus_get(bus, enable) : first;
-}
-
-void st7066u_bus_set_backlight(struct st7066u_bus *bus, bool on)
-{
-	bus_drive(bus, &bus->backlight, 1, on);
-}
-
-/*
- * Leaves the bus at rest, and returns the first error since the last reset.
- * Many GPIO drivers cannot report a level that they failed to set, but do
- * report a direction: setting E's once more shows whether the chip is there.
- */
-int st7066u_bus_finish(struct st7066u_bus *bus)
-{
-	if (bus->access >= ST7066U_READ_STATUS)
-		st7066u_bus_select(bus, ST7066U_WRITE_INSTRUCTION);
-	if (bus->used)
-		bus_drive(bus, &bus->lines[bus->width], 1, false);
-	bus->used = false;
-
-	return bus->error;
+	return &gb->bus;
 }

@@ -154,7 +154,7 @@ int st7066u_painter_start_refresh(struct st7066u_painter *painter, const struct 
 	painter_home(painter);
 	painter_set_shift(painter, want->shift);
 	st7066u_controller_set_display(ctrl, want->display);
-	if (ctrl->read_back && !st7066u_controller_answers(ctrl))
+	if (ctrl->wiring->read_back && !st7066u_controller_answers(ctrl))
 		return -ENXIO;
 	painter_park(painter);
 
@@ -166,11 +166,11 @@ static int painter_heal(struct st7066u_painter *painter, int address)
 	struct st7066u_controller *ctrl = &painter->ctrl;
 	u8 value = painter->held.ram[address];
 
-	if (ctrl->read_back && st7066u_controller_read(ctrl, address) == value)
+	if (ctrl->wiring->read_back && st7066u_controller_read(ctrl, address) == value)
 		return 0;
 
 	st7066u_controller_write(ctrl, address, value);
-	if (!ctrl->read_back)
+	if (!ctrl->wiring->read_back)
 		return 0;
 	if (st7066u_controller_read(ctrl, address) != value)
 		return -EIO;

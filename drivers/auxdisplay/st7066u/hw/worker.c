@@ -5,8 +5,8 @@
  */
 
 #include <linux/device.h>
+#include <linux/sched/signal.h>
 
-#include "../config.h"
 #include "worker.h"
 
 #define RETRY_MS	2000
@@ -14,126 +14,177 @@
 /* A cursor is away while a refresh works, and rests this long on its cell between steps. */
 #define CURSOR_REST_MS	20
 
+/* Nobody waits for an update that has not got a byte further in this time. */
+#define STALL_JIFFIES	(3 * HZ)
+#define POLL_JIFFIES	(HZ / 4)
+
+#define NEVER		ULONG_MAX
+
 static struct workqueue_struct *worker_queue;
 
-static bool worker_shows_cursor(const struct st7066u_worker *worker)
+/* Counted from the last step, so that nothing that userspace writes can put the next one off. */
+static unsigned long worker_until_step(const struct st7066u_worker *worker)
 {
+	unsigned long pause, passed = jiffies - worker->stepped;
+
+	if (worker->refreshing)
+		pause = worker->cursor_shown ? msecs_to_jiffies(CURSOR_REST_MS) : 0;
+	else if (worker->refresh_asked)
+		pause = 0;
+	else if (worker->failed)
+		pause = msecs_to_jiffies(RETRY_MS);
+	else if (worker->refresh_ms)
+		pause = msecs_to_jiffies(worker->refresh_ms);
+	else
+		return NEVER;
+
+	return pause - min(pause, passed);
+}
+
+static void worker_schedule(struct st7066u_worker *worker)
+{
+	unsigned long delay = worker->asked != worker->answered ? 0 : worker_until_step(worker);
+
+	lockdep_assert_held(&worker->lock);
+	/* An update that is under way comes here when it ends. */
+	if (!worker->running || worker->busy)
+		return;
+
+	if (delay == NEVER)
+		cancel_delayed_work(&worker->work);
+	else
+		mod_delayed_work(worker_queue, &worker->work, delay);
+}
+
+static void worker_ask(struct st7066u_worker *worker)
+{
+	worker->asked++;
+	worker_schedule(worker);
+}
+
+static enum st7066u_step worker_take_step(struct st7066u_worker *worker)
+{
+	if (worker_until_step(worker))
+		return ST7066U_NO_STEP;
+	if (worker->refreshing)
+		return ST7066U_NEXT_STEP;
+
+	worker->refresh_asked = false;
+	worker->refreshing = true;
+
+	return ST7066U_FIRST_STEP;
+}
+
+static void worker_note_result(struct st7066u_worker *worker, enum st7066u_step step, int ret)
+{
+	const struct st7066u_hardware *hw = &worker->hw;
 	int i;
 
-	for (i = 0; i < worker->hw.bus.enables; i++)
-		if (worker->hw.frame.image[i].cursor >= 0)
-			return true;
-
-	return false;
-}
-
-static void worker_schedule_refresh(struct st7066u_worker *worker)
-{
-	unsigned int ms;
-
-	lockdep_assert_held(&worker->lock);
-	if (!worker->running)
-		return;
-
-	if (worker->refresh == ST7066U_REFRESH_WANTED) {
-		ms = 0;
-	} else if (worker->failed) {
-		ms = RETRY_MS;
-	} else if (worker->refresh == ST7066U_REFRESH_UNDER_WAY) {
-		ms = worker->cursor_shown ? CURSOR_REST_MS : 0;
-	} else if (worker->refresh_ms) {
-		ms = worker->refresh_ms;
-	} else {
-		cancel_delayed_work(&worker->refresh_work);
-		return;
-	}
-	mod_delayed_work(worker_queue, &worker->refresh_work, msecs_to_jiffies(ms));
-}
-
-static void worker_schedule_paint(struct st7066u_worker *worker)
-{
-	lockdep_assert_held(&worker->lock);
-	if (worker->running)
-		queue_work(worker_queue, &worker->paint_work);
-}
-
-static void worker_update(struct st7066u_worker *worker, enum st7066u_refresh refresh)
-{
-	int ret;
-
-	lockdep_assert_held(&worker->hw_lock);
-	worker->render(worker, &worker->hw.frame);
-	ret = st7066u_hardware_update(&worker->hw, refresh);
-	if (worker->failed == !!ret)
-		return;
-
-	if (ret)
-		dev_err(worker->dev, "the panel does not respond (%pe); will keep trying\n",
-			ERR_PTR(ret));
-
-	spin_lock(&worker->lock);
+	/* Frames that came during a failure asked for no update. */
+	if (worker->failed && !ret && worker->stale)
+		worker->asked++;
 	worker->failed = ret;
-	worker_schedule_refresh(worker);
-	/* Frames that came during the failure queued no work. */
-	if (!ret)
-		worker_schedule_paint(worker);
-	spin_unlock(&worker->lock);
+	if (ret || step != ST7066U_NO_STEP)
+		worker->stepped = jiffies;
+
+	if (worker->refreshing && !st7066u_hardware_is_refreshing(hw)) {
+		worker->refreshing = false;
+		WRITE_ONCE(worker->refreshes, worker->refreshes + 1);
+	}
+
+	worker->cursor_shown = false;
+	for (i = 0; i < hw->wiring->controllers; i++)
+		worker->cursor_shown |= hw->frame.image[i].cursor >= 0;
 }
 
-static void worker_paint(struct work_struct *work)
-{
-	struct st7066u_worker *worker = container_of(work, struct st7066u_worker, paint_work);
-
-	mutex_lock(&worker->hw_lock);
-	worker_update(worker, ST7066U_REFRESH_IDLE);
-	mutex_unlock(&worker->hw_lock);
-}
-
-static void worker_refresh(struct work_struct *work)
+static void worker_run(struct work_struct *work)
 {
 	struct st7066u_worker *worker = container_of(to_delayed_work(work), struct st7066u_worker,
-						     refresh_work);
-	enum st7066u_refresh step;
-
-	mutex_lock(&worker->hw_lock);
-	spin_lock(&worker->lock);
-	step = worker->refresh == ST7066U_REFRESH_IDLE ? ST7066U_REFRESH_WANTED : worker->refresh;
-	worker->refresh = ST7066U_REFRESH_UNDER_WAY;
-	spin_unlock(&worker->lock);
-
-	worker_update(worker, step);
-
-	spin_lock(&worker->lock);
-	worker->cursor_shown = worker_shows_cursor(worker);
-	if (worker->refresh == ST7066U_REFRESH_UNDER_WAY &&
-	    !st7066u_hardware_is_refreshing(&worker->hw)) {
-		worker->refresh = ST7066U_REFRESH_IDLE;
-		WRITE_ONCE(worker->refreshes, worker->refreshes + 1);
-		wake_up_all(&worker->refreshed);
-	}
-	worker_schedule_refresh(worker);
-	spin_unlock(&worker->lock);
-	mutex_unlock(&worker->hw_lock);
-}
-
-/* There is a new frame. */
-void st7066u_worker_kick(struct st7066u_worker *worker)
-{
-	spin_lock(&worker->lock);
-	if (!worker->failed)
-		worker_schedule_paint(worker);
-	spin_unlock(&worker->lock);
-}
-
-static int worker_result(struct st7066u_worker *worker)
-{
+						     work);
+	struct st7066u_hardware *hw = &worker->hw;
+	enum st7066u_step step;
+	unsigned long asked;
+	bool stale, dark;
 	int ret;
 
 	spin_lock(&worker->lock);
-	ret = !worker->running ? -ENODEV : worker->failed ? -EIO : 0;
+	asked = worker->asked;
+	if (!worker->running || (asked == worker->answered && worker_until_step(worker)))
+		goto schedule;
+
+	step = worker_take_step(worker);
+	stale = worker->stale;
+	dark = worker->suspending;
+	hw->known &= !worker->resuming;
+	worker->stale = false;
+	worker->resuming = false;
+	worker->busy = true;
+	hw->bus->heartbeat = jiffies;
+	spin_unlock(&worker->lock);
+
+	if (stale)
+		worker->render(worker, &hw->frame);
+	hw->frame.backlight &= !dark;
+	ret = st7066u_hardware_update(hw, step);
+	if (ret && !worker->failed)
+		dev_err(hw->dev, "the panel does not respond%s (%pe); will keep trying\n",
+			hw->bus->where ?: "", ERR_PTR(ret));
+	if (!ret && worker->failed)
+		st7066u_backlight_revive(&hw->light);
+
+	spin_lock(&worker->lock);
+	worker->busy = false;
+	worker->answered = asked;
+	worker_note_result(worker, step, ret);
+	wake_up_all(&worker->waiters);
+schedule:
+	worker_schedule(worker);
+	spin_unlock(&worker->lock);
+}
+
+static bool worker_has_stalled(const struct st7066u_worker *worker)
+{
+	return worker->busy &&
+	       time_after(jiffies, READ_ONCE(worker->hw.bus->heartbeat) + STALL_JIFFIES);
+}
+
+/* Waits until *@count is @target. Called with the lock held, and drops it. */
+static int worker_wait(struct st7066u_worker *worker, const unsigned long *count,
+		       unsigned long target, unsigned int state)
+	__releases(&worker->lock)
+{
+	DEFINE_WAIT_FUNC(wait, woken_wake_function);
+	int ret = 1;
+
+	add_wait_queue(&worker->waiters, &wait);
+	while (ret > 0) {
+		if (!worker->running) {
+			ret = -ENODEV;
+		} else if (worker_has_stalled(worker)) {
+			ret = -EIO;
+		} else if ((long)(*count - target) >= 0) {
+			ret = worker->failed ? -EIO : 0;
+		} else if (signal_pending_state(state, current)) {
+			ret = -ERESTARTSYS;
+		} else {
+			spin_unlock(&worker->lock);
+			wait_woken(&wait, state, POLL_JIFFIES);
+			spin_lock(&worker->lock);
+		}
+	}
+	remove_wait_queue(&worker->waiters, &wait);
 	spin_unlock(&worker->lock);
 
 	return ret;
+}
+
+/* The outcome of the updates that have been asked for, without causing another. */
+int st7066u_worker_settle(struct st7066u_worker *worker)
+{
+	spin_lock(&worker->lock);
+
+	return worker_wait(worker, &worker->answered,
+			   worker->failed ? worker->answered : worker->asked, TASK_KILLABLE);
 }
 
 /* Waits until the latest frame is on the glass. A failed panel is tried again at once. */
@@ -141,78 +192,110 @@ int st7066u_worker_sync(struct st7066u_worker *worker)
 {
 	spin_lock(&worker->lock);
 	if (worker->failed)
-		worker_schedule_paint(worker);
-	spin_unlock(&worker->lock);
-	flush_work(&worker->paint_work);
+		worker_ask(worker);
 
-	return worker_result(worker);
+	return worker_wait(worker, &worker->answered, worker->asked, TASK_KILLABLE);
 }
 
-/* The outcome of the work so far, without causing more. */
-bool st7066u_worker_settle(struct st7066u_worker *worker)
-{
-	flush_work(&worker->paint_work);
-
-	return worker_result(worker);
-}
-
-/* Waits for a whole refresh; one that is under way starts again. */
+/* Waits for a whole refresh, which follows any that is under way. */
 int st7066u_worker_refresh(struct st7066u_worker *worker)
 {
-	unsigned long before;
+	spin_lock(&worker->lock);
+	worker->refresh_asked = true;
+	worker_schedule(worker);
+
+	return worker_wait(worker, &worker->refreshes, worker->refreshes + worker->refreshing + 1,
+			   TASK_INTERRUPTIBLE);
+}
+
+bool st7066u_worker_is_refreshing(struct st7066u_worker *worker)
+{
+	bool refreshing;
 
 	spin_lock(&worker->lock);
-	before = worker->refreshes;
-	worker->refresh = ST7066U_REFRESH_WANTED;
-	worker_schedule_refresh(worker);
+	refreshing = worker->refresh_asked || worker->refreshing;
 	spin_unlock(&worker->lock);
 
-	return wait_event_interruptible(worker->refreshed, READ_ONCE(worker->refreshes) != before ||
-					!READ_ONCE(worker->running)) ?: worker_result(worker);
+	return refreshing;
+}
+
+/* There is a new frame. A failed panel gets it at its next retry. */
+void st7066u_worker_kick(struct st7066u_worker *worker)
+{
+	spin_lock(&worker->lock);
+	worker->stale = true;
+	if (!worker->failed)
+		worker_ask(worker);
+	spin_unlock(&worker->lock);
 }
 
 void st7066u_worker_set_interval(struct st7066u_worker *worker, unsigned int ms)
 {
 	spin_lock(&worker->lock);
 	WRITE_ONCE(worker->refresh_ms, ms);
-	if (!worker->failed)
-		worker_schedule_refresh(worker);
+	worker_schedule(worker);
 	spin_unlock(&worker->lock);
 }
 
+/* At probe and at resume */
 void st7066u_worker_start(struct st7066u_worker *worker)
 {
 	spin_lock(&worker->lock);
 	worker->running = true;
-	worker_schedule_paint(worker);
-	worker_schedule_refresh(worker);
+	worker->stale = true;
+	worker->suspending = false;
+	worker->resuming = true;
+	worker->stepped = jiffies;
+	worker_ask(worker);
 	spin_unlock(&worker->lock);
 }
 
-/* Finishes pending text. The hardware is the caller's from then on. */
+/*
+ * Finishes pending text, unless the bus has failed. An update that has stalled
+ * is left to itself: suspend and power-off need not wait for it.
+ */
 void st7066u_worker_stop(struct st7066u_worker *worker)
 {
 	spin_lock(&worker->lock);
-	WRITE_ONCE(worker->running, false);
+	worker_wait(worker, &worker->answered, worker->failed ? worker->answered : worker->asked,
+		    TASK_UNINTERRUPTIBLE);
+
+	spin_lock(&worker->lock);
+	worker->running = false;
+	wake_up_all(&worker->waiters);
+	while (worker->busy && !worker_has_stalled(worker)) {
+		spin_unlock(&worker->lock);
+		wait_event_timeout(worker->waiters, !READ_ONCE(worker->busy), POLL_JIFFIES);
+		spin_lock(&worker->lock);
+	}
+	spin_unlock(&worker->lock);
+}
+
+void st7066u_worker_suspend(struct st7066u_worker *worker)
+{
+	spin_lock(&worker->lock);
+	worker->suspending = true;
 	spin_unlock(&worker->lock);
 
-	wake_up_all(&worker->refreshed);
-	cancel_delayed_work_sync(&worker->refresh_work);
-	flush_work(&worker->paint_work);
+	st7066u_worker_kick(worker);
+	st7066u_worker_stop(worker);
+}
+
+/* Even a stalled update must end before the hardware is released. */
+static void worker_cancel(void *work)
+{
+	cancel_delayed_work_sync(work);
 }
 
 int st7066u_worker_init(struct st7066u_worker *worker, struct device *dev,
-			const struct st7066u_config *config)
+			const struct st7066u_wiring *wiring)
 {
-	worker->dev = dev;
-	worker->refresh_ms = config->refresh_ms;
-	mutex_init(&worker->hw_lock);
 	spin_lock_init(&worker->lock);
-	init_waitqueue_head(&worker->refreshed);
-	INIT_WORK(&worker->paint_work, worker_paint);
-	INIT_DELAYED_WORK(&worker->refresh_work, worker_refresh);
+	init_waitqueue_head(&worker->waiters);
+	INIT_DELAYED_WORK(&worker->work, worker_run);
 
-	return st7066u_hardware_claim(&worker->hw, dev, config);
+	return st7066u_hardware_claim(&worker->hw, dev, wiring) ?:
+	       devm_add_action_or_reset(dev, worker_cancel, &worker->work);
 }
 
 /* The work sleeps after every byte, and on a busy system would queue for the CPU each time. */

@@ -6,6 +6,7 @@
  * differences in address order and so never sees the order of the text.
  */
 
+#include <linux/errno.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
@@ -39,21 +40,68 @@ void st7066u_screen_move_x(struct st7066u_screen *screen, int x)
 	screen->cursor.scroll_due = scroll_due;
 }
 
+/* The column just past the end of a row */
+static int screen_row_end(const struct st7066u_screen *screen)
+{
+	return screen->modes & ST7066U_RTL ? -1 : st7066u_screen_width(screen);
+}
+
+static bool screen_wrap_is_due(const struct st7066u_screen *screen)
+{
+	const struct st7066u_cursor *cursor = &screen->cursor;
+
+	return cursor->overran && cursor->y < screen->geo.rows && screen->overflow != ST7066U_CLIP;
+}
+
+/* The nearest cell; but a wrap or a scroll that is due shows, so that it can be set again. */
+void st7066u_screen_get_position(const struct st7066u_screen *screen, int *x, int *y)
+{
+	*x = screen_wrap_is_due(screen) ? screen_row_end(screen) :
+					  clamp_t(int, screen->cursor.x, 0, screen->geo.row_length - 1);
+	*y = min_t(int, screen->cursor.y, screen->geo.rows - !screen->cursor.scroll_due);
+}
+
+int st7066u_screen_set_position(struct st7066u_screen *screen, int x, int y)
+{
+	bool scroll = y == screen->geo.rows && screen->overflow == ST7066U_SCROLL;
+	bool wrap = x == screen_row_end(screen) && screen->overflow != ST7066U_CLIP;
+
+	if (y < 0 || st7066u_geometry_cell(&screen->geo, wrap ? 0 : x, y - scroll) < 0)
+		return -EINVAL;
+
+	st7066u_screen_move(screen, x, y);
+	screen->cursor.overran = wrap;
+	screen->cursor.scroll_due = scroll;
+
+	return 0;
+}
+
 void st7066u_screen_home(struct st7066u_screen *screen)
 {
 	st7066u_screen_move(screen, screen_row_start(screen), 0);
 }
 
+/* A cursor that text took past the edge of the glass stays in sight while it is there. */
+static void screen_nudge(struct st7066u_screen *screen, int x)
+{
+	bool overran = screen->cursor.overran && x >= st7066u_screen_width(screen);
+
+	st7066u_screen_move_x(screen, x);
+	screen->cursor.overran = overran;
+}
+
 /* One column to the left or right. Stepping gets just past the edge of the glass, no further. */
 void st7066u_screen_step(struct st7066u_screen *screen, int dx)
 {
-	int x = screen->cursor.x;
+	int x = screen->cursor.x, end = screen->geo.row_length;
 
+	if (screen->overflow != ST7066U_CLIP)
+		end = st7066u_screen_width(screen);
 	if (dx < 0 ? x <= 0 : x == screen->geo.columns || x >= screen->geo.row_length)
 		return;
 
-	st7066u_screen_move_x(screen, x + dx);
-	screen->cursor.overran = dx > 0 && x + dx == screen->geo.row_length;
+	screen_nudge(screen, x + dx);
+	screen->cursor.overran |= dx > 0 && x + dx == end;
 }
 
 /* After a full row the cursor waits on the last cell, unless a shift is following the text. */
@@ -196,7 +244,7 @@ void st7066u_screen_backspace(struct st7066u_screen *screen)
 
 	if (x != screen_row_start(screen))
 		x = clamp(x - screen_direction(screen), 0, ST7066U_FAR);
-	st7066u_screen_move_x(screen, x);
+	screen_nudge(screen, x);
 	st7066u_screen_erase(screen, screen->cursor.y, x, x);
 }
 
@@ -231,7 +279,7 @@ void st7066u_screen_put(struct st7066u_screen *screen, u32 ch)
 		return;
 	}
 
-	if (cursor->overran && cursor->y < screen->geo.rows && screen->overflow != ST7066U_CLIP)
+	if (screen_wrap_is_due(screen))
 		screen_next_row(screen);
 	if (cursor->scroll_due)
 		screen_scroll(screen);

@@ -120,6 +120,8 @@ void st7066u_screen_home(struct st7066u_screen *screen);
 void st7066u_screen_move(struct st7066u_screen *screen, int x, int y);
 void st7066u_screen_move_x(struct st7066u_screen *screen, int x);
 void st7066u_screen_step(struct st7066u_screen *screen, int dx);
+void st7066u_screen_get_position(const struct st7066u_screen *screen, int *x, int *y);
+int st7066u_screen_set_position(struct st7066u_screen *screen, int x, int y);
 int st7066u_screen_cursor_cell(const struct st7066u_screen *screen);
 
 void st7066u_screen_shift(struct st7066u_screen *screen, int columns);

@@ -1,0 +1,176 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The boards that the driver addresses itself, on every kind of I2C bus. */
+
+#include "scene.h"
+
+#define CLOCK(hz)	"bus-hz = <" #hz ">; clock-frequency = <" #hz ">;"
+#define TI		"board = \"pcf8574-ti\";"
+
+/* With the longest message that a PCF8574 and an AiP31068 should get for text; 0 if it cannot be */
+static const struct {
+	const char *bus;
+	int pcf8574, aip31068;
+} adapters[] = {
+	{ CLOCK(10000), 32, 24 },
+	{ CLOCK(100000), 32, 24 },
+	{ CLOCK(400000), 32, 2 },
+	{ CLOCK(1000000), 32, 2 },
+	{ CLOCK(400000) "bus-hz = <250000>;", 32, 2 },
+	{ CLOCK(400000) "/delete-property/ clock-frequency;", 32, 2 },
+	{ "longest = <12>; declares;", 12, 12 },
+	{ "longest = <26>;", 16, 24 },
+	{ CLOCK(1000000) "longest = <26>; cuts;", 16, 2 },
+	{ CLOCK(1000000) "longest = <1>;", 1 },
+	{ CLOCK(1000000) "smbus = <1>;", 1 },
+	{ "smbus = <2>;", 2, 2 },
+	{ "smbus = <33>;", 32, 24 },
+	{ TI, 1 },
+	{ TI CLOCK(1000000), 1 },
+};
+
+static void use_adapter(struct spec spec, int longest)
+{
+	struct panel *p = panel_create(spec);
+
+	control(p, "watch");
+	fill_and_check(p);
+	CHECK_EQ(p->state.longest, longest);
+	show_scene(p);
+	control(p, "fault stray -1 0");
+	forgive_violations(p);
+	set(p, "refresh", "1");
+	check_scene(p);
+	CHECK_EQ(counter(p, "errors"), 0);
+	CHECK(spec.bus != BUS_AIP31068 || !p->state.read[0x3e]);
+	panel_destroy(p);
+}
+
+PLAIN_TEST(every_adapter_and_every_make)
+{
+	struct spec spec = { 16, 2 };
+	int i;
+
+	for (i = 0; i < 2 * ARRAY_SIZE(adapters); i++) {
+		context("%s, variant %d", adapters[i / 2].bus, i % 2);
+		spec.sim_properties = adapters[i / 2].bus;
+		spec.bus = BUS_PCF8574;
+		spec.parameters = NULL;
+		spec.read_back = i % 2;
+		use_adapter(spec, adapters[i / 2].pcf8574);
+
+		spec.bus = BUS_AIP31068;
+		spec.parameters = "light=off";
+		spec.read_back = false;
+		if (i % 2 && adapters[i / 2].aip31068)
+			use_adapter(spec, adapters[i / 2].aip31068 > 17 ? 17 : adapters[i / 2].aip31068);
+	}
+}
+
+PLAIN_TEST(a_slow_clone_on_a_quick_bus)
+{
+	struct spec spec = {
+		.parameters = "clock_frequency=50000",
+		.sim_properties = CLOCK(1000000) "oscillator = <50000>;",
+	};
+
+	spec.bus = BUS_AIP31068;
+	fill_and_check(panel_create(spec));
+	spec.bus = BUS_PCF8574;
+	spec.read_back = true;
+	fill_and_check(panel_create(spec));
+}
+
+/* Shows that the rig notices a bus that is quicker than the driver was told. */
+PLAIN_TEST(the_clock_in_the_tree_matters)
+{
+	struct panel *p = PANEL(.bus = BUS_PCF8574, .sim_properties = "bus-hz = <1000000>;");
+
+	CHECK(p->state.chip[0].count.violations[V_BUSY]);
+	forgive_violations(p);
+}
+
+TEST(a_backpack_with_its_pins_in_any_order)
+{
+	int round, i, j, pins[8];
+	struct panel *p;
+
+	for (round = 0; round < 8; round++) {
+		seed(round);
+		for (i = 0; i < 8; i++) {
+			j = pick(i + 1);
+			pins[i] = j == i ? i : pins[j];
+			pins[j] = i;
+		}
+		p = PANEL(.bus = BUS_PCF8574, .read_back = true,
+			  .sim_properties = format("address = <0x3f>; wiring = <%s %d %d %d %d %d %d %d 255 %d>;",
+						   "255 255 255 255", pins[0], pins[1], pins[2], pins[3],
+						   pins[4], pins[5], pins[6], pins[7]),
+			  .parameters = format("addr=0x3f,pin_d4=%d,pin_d5=%d,pin_d6=%d,pin_d7=%d,%s",
+					       pins[0], pins[1], pins[2], pins[3],
+					       format("pin_rs=%d,pin_rw=%d,pin_en=%d,pin_bl=%d,bl_active_low=%d",
+						      pins[4], pins[5], pins[6], pins[7], round % 2)));
+		fill_and_check(p);
+		CHECK_TEXT(get(p, "status"), "verified");
+		CHECK_EQ(p->state.backlight, !(round % 2));
+		put(p, LCD "-");
+		CHECK_EQ(look(p)->backlight, round % 2);
+		CHECK(!p->state.written[0x27]);
+		panel_destroy(p);
+	}
+}
+
+TEST(wrong_pins_of_a_backpack_are_named)
+{
+	static const char * const cases[][2] = {
+		{ "pin_rs=8", "rs-gpios: needs 1 of the backpack's pins" },
+		{ "pin_d5=4", "data-gpios: a line is repeated" },
+		{ "pin_bl=2", "backlight-gpios: a line is repeated" },
+	};
+	struct panel *p;
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		p = PANEL(.bus = BUS_PCF8574, .parameters = cases[i][0], .no_probe = true);
+		expect_log(cases[i][1]);
+		expect_log("probe with driver st7066u failed");
+		CHECK_EQ(peek(p)->transfers, 0);
+		panel_destroy(p);
+	}
+}
+
+TEST(a_board_that_is_absent_at_boot)
+{
+	static const struct {
+		enum bus bus;
+		const char *line;
+	} cases[] = {
+		{ BUS_PCF8574, "does not respond at 0x27 on i2c-" },
+		{ BUS_AIP31068, "does not respond at 0x3e on i2c-" },
+	};
+	struct panel *p;
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		p = PANEL(.bus = cases[i].bus, .sim_properties = "unplugged;");
+		expect_log(cases[i].line);
+		put(p, "early");
+		sleep_ms(60000);
+		CHECK_TEXT(get(p, "status"), "error");
+		control(p, "plug");
+		sleep_ms(3000);
+		CHECK_GLASS(p, "early|");
+		panel_destroy(p);
+	}
+}
+
+PLAIN_TEST(a_backpack_is_where_programs_look_and_needs_no_expander_driver)
+{
+	struct panel *p;
+
+	CHECK(!shell("rmmod gpio-pcf857x"));
+	p = PANEL(20, 4, BUS_PCF8574);
+	fill_and_check(p);
+	CHECK(!shell("insmod /modules/gpio-pcf857x.ko"));
+	CHECK_EQ(read_file("/sys/devices/platform/auxdisplay/of_node/display-width-chars")[3], 20);
+	CHECK_EQ(read_file("/sys/devices/platform/auxdisplay/of_node/display-height-chars")[3], 4);
+}
