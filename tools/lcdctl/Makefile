@@ -18,19 +18,24 @@ GPIOD_LIBS	?= $(or $(shell $(PKG_CONFIG) --libs libgpiod 2>/dev/null),-lgpiod)
 
 version_file	:= ../../VERSION
 zero_width	:= ../../drivers/auxdisplay/st7066u/text/tables/zero-width.txt
-sources		:= main.c attribute.c doctor.c glyph.c panel.c print.c rom.c show.c text.c \
-		   wiretest.c gpio-v$(GPIOD_API).c
+survey		:= ../../packaging/survey.sh
+sources		:= main.c attribute.c doctor.c doctor-bus.c glyph.c i2c.c panel.c print.c rom.c \
+		   show.c text.c wiretest.c wiring.c gpio-v$(GPIOD_API).c
 
 all: $(O)/lcdctl
 
 # One compiler run: it takes a second or two, and leaves no objects to go stale.
-$(O)/lcdctl: $(sources) lcdctl.h gpio.h $(O)/zero-width.h $(version_file)
+$(O)/lcdctl: $(sources) $(wildcard *.h) $(O)/zero-width.h $(O)/survey.h $(version_file)
 	$(CC) -std=gnu11 -D_GNU_SOURCE -DVERSION='"$(file <$(version_file))"' -I$(O) \
 		$(GPIOD_CFLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(sources) $(GPIOD_LIBS)
 
 $(O)/zero-width.h: $(zero_width)
 	@mkdir -p $(O)
 	sed -En 's/^U\+([0-9A-F]+)\s+U\+([0-9A-F]+).*/{ 0x\1, 0x\2 },/p' $< >$@
+
+$(O)/survey.h: $(survey)
+	@mkdir -p $(O)
+	sed -e '/^#/d' -e 's/[\\"?]/\\&/g' -e 's/.*/"&\\n"/' $< >$@
 
 gpio-v.c:
 	$(error lcdctl needs libgpiod: sudo apt install libgpiod-dev pkg-config)
@@ -45,6 +50,6 @@ uninstall:
 		"$(DESTDIR)$(COMPLETIONDIR)/lcdctl"
 
 clean:
-	$(RM) $(O)/lcdctl $(O)/zero-width.h
+	$(RM) $(O)/lcdctl $(O)/zero-width.h $(O)/survey.h
 
 .PHONY: all install uninstall clean

@@ -1,113 +1,80 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* doctor: follow each panel from its device tree node to its glass, and say where it stops. */
-#include <endian.h>
-#include <errno.h>
-#include <glob.h>
 #include <grp.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "gpio.h"
 #include "lcdctl.h"
 
 #define IN_TREE_DRIVER	"hd44780"
-#define GPIO_CELLS	3	/* controller, line and flags, on a Pi and on a PCF8574 */
 
 static int problems;
 
-static void add_problem(const char *what, const char *cure)
+void add_problem(const char *what, const char *cure)
 {
 	printf("problem: %s\n         %s\n", what, cure);
 	problems++;
 }
 
-static void add_note(const char *what, const char *advice)
+void add_note(const char *what, const char *advice)
 {
 	printf("note:    %s\n         %s\n", what, advice);
 }
 
-static glob_t find(const char *pattern)
+bool is_compatible(const char *node, const char *prefix)
 {
-	glob_t found = {};
-
-	glob(pattern, 0, NULL, &found);
-	return found;
-}
-
-static unsigned int cell(struct text property, size_t index)
-{
-	unsigned int value = 0;
-
-	if (property.len >= (index + 1) * sizeof(value))
-		memcpy(&value, property.data + index * sizeof(value), sizeof(value));
-	return be32toh(value);
-}
-
-static bool is_panel(const char *device)
-{
-	struct text list = read_file(format("%s/of_node/compatible", device));
+	struct text list = read_file(format("%s/compatible", node));
 
 	for (size_t i = 0; i < list.len; i += strlen(list.data + i) + 1)
-		if (!strcmp(list.data + i, "sitronix,st7066u") ||
-		    !strcmp(list.data + i, "hit,hd44780"))
+		if (!strncmp(list.data + i, prefix, strlen(prefix)))
 			return true;
 	return false;
 }
 
-static const char *chip_of(unsigned int phandle)
+static bool is_panel(const char *device)
 {
-	glob_t chips = find("/sys/bus/gpio/devices/gpiochip*");
+	char *node = format("%s/of_node", device);
 
-	for (size_t i = 0; i < chips.gl_pathc; i++)
-		if (cell(read_file(format("%s/of_node/phandle", chips.gl_pathv[i])), 0) == phandle)
-			return link_name(chips.gl_pathv[i]);
-	return NULL;
+	return is_compatible(node, DRIVER_COMPATIBLE) || is_compatible(node, "hit,hd44780");
 }
 
-/* Returns false if the other lines would only repeat the finding. */
-static bool check_line(const char *property, unsigned int phandle, unsigned int offset)
+/* Calls one of the installer's own checks, and returns what it prints. */
+static char *survey(const char *function)
 {
-	const char *name = chip_of(phandle);
-	struct gpiod_chip *chip;
-	struct gpio_line line;
+	static const char script[] =
+#include "survey.h"
+		;
+	FILE *output = popen(format("%s%s", script, function), "r");
+	struct text text;
 
-	if (!name) {
-		add_problem(format("the GPIO chip of %s is not there", property),
-			    "For a backpack, check its wires and compare addr= with: i2cdetect -y 1");
-		return false;
-	}
-	chip = gpiod_chip_open(format("/dev/%s", name));
-	if (!chip) {
-		add_note(format("cannot see whether the lines are free: /dev/%s: %s", name,
-				strerror(errno)), "Run: sudo lcdctl doctor");
-		return false;
-	}
-	if (!gpio_describe(chip, offset, &line))
-		add_problem(format("%s: %s has no line %u", property, name, offset),
-			    "Correct the pin in config.txt: it is a GPIO number, not a header pin.");
-	else if (line.holder)
-		add_problem(format("%s: line %u of %s is taken by '%s'", property, offset, name,
-				   line.holder),
-			    "Stop that program, remove that overlay, or use a free pin.");
-	gpiod_chip_close(chip);
-	return true;
+	if (!output)
+		die("cannot run the shell: %m");
+	text = text_read(fileno(output), "the shell's output");
+	pclose(output);
+	return text.data;
 }
 
-static void check_lines(const char *device)
+static void check_installation(void)
 {
-	static const char * const properties[] = {
-		"enable-gpios", "rs-gpios", "rw-gpios", "data-gpios", "backlight-gpios",
-	};
+	char *findings = survey("check_all");
 
-	for (size_t i = 0; i < ARRAY_SIZE(properties); i++) {
-		struct text list = read_file(format("%s/of_node/%s", device, properties[i]));
+	fputs(findings, stdout);
+	for (; (findings = strstr(findings, "problem: ")); findings++)
+		problems++;
+}
 
-		for (size_t at = 0; cell(list, at); at += GPIO_CELLS)
-			if (!check_line(properties[i], cell(list, at), cell(list, at + 1)))
-				return;
-	}
+static void report_no_overlay(void)
+{
+	if (*survey("wanted_overlays"))
+		add_problem("config.txt has the overlay, but the device tree has no panel",
+			    "Reboot. If that does not help, the firmware says why in: sudo vclog -m");
+	else
+		add_problem("no overlay is loaded: the device tree has no panel",
+			    format("Add dtoverlay=" DRIVER " (for a backpack, dtoverlay=" DRIVER "-i2c) %s.",
+				   strtok(survey("config_advice"), "\n")));
+	look_for_backpack();
 }
 
 static void check_unbound(const char *device)
@@ -117,6 +84,8 @@ static void check_unbound(const char *device)
 	if (access("/sys/bus/platform/drivers/" DRIVER, F_OK))
 		add_problem("the " DRIVER " module is not loaded",
 			    "Run: sudo modprobe " DRIVER "; if it is not found, see: dkms status");
+	else if (check_i2c_chip(device, false))
+		return;
 	check_lines(device);
 	if (problems == before)
 		add_problem("the driver has not taken the panel",
@@ -158,8 +127,9 @@ static bool is_blank(struct text screen)
 static void check_answer(const struct panel *panel)
 {
 	if (panel_is(panel, "status", "error")) {
-		add_problem("the panel does not answer, or answers wrongly",
-			    "Check its power and its wires; the text returns by itself when it does.");
+		if (!check_i2c_chip(format("%s/device", panel->sysfs), true))
+			add_problem("the panel does not answer, or answers wrongly",
+				    "Check its power and its wires; the text returns by itself when it does.");
 		return;
 	}
 	if (panel_is(panel, "status", "verified"))
@@ -229,9 +199,8 @@ void cmd_doctor(const struct config *cfg)
 		if (is_panel(devices.gl_pathv[i]))
 			panels += check_device(devices.gl_pathv[i], only);
 	if (!panels)
-		add_problem("no overlay is loaded: the device tree has no panel",
-			    "Add dtoverlay=" DRIVER " (for a backpack, dtoverlay=" DRIVER
-			    "-i2c) to config.txt and reboot.");
+		report_no_overlay();
+	check_installation();
 	if (problems)
 		die("%d problem%s found", problems, problems == 1 ? "" : "s");
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* glyph: define a slot from hex, a C array or a picture, and draw one. */
+/* glyph: define a slot from hex, a picture, or an array in C, Python or YAML, and draw one. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -81,6 +81,55 @@ static bool isolate_array(char *source)
 	return true;
 }
 
+/* Python's and YAML's comments. In a picture, # is a dot. */
+static void blank_hash_comments(char *source)
+{
+	while ((source = strchr(source, '#')))
+		blank(source, strchrnul(source, '\n'));
+}
+
+/* Likewise for the innermost list or tuple, whatever is called with it */
+static bool isolate_sequence(char *source)
+{
+	char *open, *close, *another;
+
+	if (!strpbrk(source, "[("))
+		return false;
+	blank_hash_comments(source);
+	close = strpbrk(source, "])");
+	open = strpbrk(source, "[(");
+	if (!open)
+		return false;
+	if (!close || close < open)
+		die("line %d: '%c' has no end", line_of(source, open), *open);
+	another = strpbrk(close, "[(");
+	if (another)
+		die("line %d: a second '%c'; give one list only", line_of(source, another), *another);
+	for (open = close; *open != '[' && *open != '('; open--)
+		;
+	blank(source, open + 1);
+	*close = '\0';
+	return true;
+}
+
+/* Likewise for YAML's "- item" lines, among keys such as ESPHome's "position:" and "data:" */
+static bool isolate_items(char *source)
+{
+	char *line, *end, *dash;
+
+	if (!strstr(source, "- "))
+		return false;
+	blank_hash_comments(source);
+	for (line = source; *line; line = end + !!*end) {
+		end = strchrnul(line, '\n');
+		if (memchr(line, ':', end - line))
+			blank(line, end);
+	}
+	for (dash = source; (dash = strstr(dash, "- "));)
+		*dash = ' ';
+	return true;
+}
+
 static void add_row(struct glyph *glyph, const char *word, unsigned long dots)
 {
 	if (dots >= BIT(WIDTH))
@@ -139,6 +188,37 @@ static void parse_word(struct glyph *glyph, const char *word)
 		    glyph->line, word, glyph->array ? "14" : "0e");
 }
 
+/* Arrays and pictures often leave out the last row, which is the cursor's. */
+static void check_complete(const struct glyph *glyph, int line)
+{
+	if (glyph->count < glyph->height - (glyph->array || glyph->picture))
+		die("line %d: the glyph ends after %d of its %d rows", line, glyph->count,
+		    glyph->height);
+}
+
+/* Python's b'\x00\n\x1f', in which it prints rows 9, 10 and 13 as letters */
+static bool parse_bytes(struct glyph *glyph, const char *source)
+{
+	const char *pos = strstr(source, "b'\\") ?: strstr(source, "b\"\\");
+	char word[5] = "";
+
+	if (!pos)
+		return false;
+	glyph->line = line_of(source, pos);
+	glyph->array = true;
+	for (pos += 2; *pos != '\'' && *pos != '"'; pos += strlen(word)) {
+		snprintf(word, strncmp(pos, "\\x", 2) ? 3 : 5, "%s", pos);
+		if (strlen(word) == 4 && made_of(word + 2, HEX))
+			add_row(glyph, word, strtoul(word + 2, NULL, 16));
+		else if (*word == '\\' && made_of(word + 1, "tnr"))
+			add_row(glyph, word, word[1] == 't' ? '\t' : word[1] == 'n' ? '\n' : '\r');
+		else
+			die("line %d: invalid row '%s': expected \\x0e", glyph->line, word);
+	}
+	check_complete(glyph, glyph->line);
+	return true;
+}
+
 static void parse_glyph(struct glyph *glyph, struct text input)
 {
 	char *source = input.data, *line, *word;
@@ -148,8 +228,10 @@ static void parse_glyph(struct glyph *glyph, struct text input)
 		die("line %d: unexpected NUL byte", line_of(source, strchr(source, '\0')));
 	blank_all(source, "\xc2\xa0");
 	blank_all(source, "\xef\xbb\xbf");
+	if (parse_bytes(glyph, source))
+		return;
 	blank_comments(source);
-	glyph->array = isolate_array(source);
+	glyph->array = isolate_array(source) || isolate_sequence(source) || isolate_items(source);
 
 	for (glyph->line = 1; (line = strsep(&source, "\n")); glyph->line++) {
 		for (word = strtok(line, SEPARATORS); word; word = strtok(NULL, SEPARATORS)) {
@@ -157,10 +239,7 @@ static void parse_glyph(struct glyph *glyph, struct text input)
 			last = glyph->line;
 		}
 	}
-	/* Arrays and pictures often leave out the last row, which is the cursor's. */
-	if (glyph->count < glyph->height - (glyph->array || glyph->picture))
-		die("line %d: the glyph ends after %d of its %d rows", last, glyph->count,
-		    glyph->height);
+	check_complete(glyph, last);
 }
 
 static void define(const struct panel *panel, const char *name, struct text input)
@@ -198,6 +277,5 @@ void cmd_glyph(const struct config *cfg)
 	if (cfg->num_args == 1)
 		draw(&panel, name);
 	else
-		define(&panel, name, text_decode(text_input(cfg->args + 1, cfg->num_args - 1),
-						 cfg->encoding));
+		define(&panel, name, text_input(cfg->args + 1, cfg->num_args - 1, cfg->encoding));
 }

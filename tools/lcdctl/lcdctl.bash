@@ -23,19 +23,20 @@ _lcdctl_words()
 	2:set:charset)		echo raw a00 a02 0b 0e cyrillic ;;
 	1:glyph:*)		echo {0..7} ;;
 	*:wiretest:*)
-		echo pin_{d{0..7},en,en2,rs,rw,bl}= display_{width,height}= bl_active_low split_line ;;
+		echo pin_{d{0..7},en,en2,rs,rw,bl}= display_{width,height}= bl_active_low split_line \
+		     addr= ;;
 	esac
 }
 
 _lcdctl_options()
 {
 	case $1 in
-	print)		echo --device --row --align --encoding ;;
+	print)		echo --device --row --align --encoding --one-line --big --follow ;;
 	clear)		echo --device --row ;;
 	status)		echo --device --json ;;
 	glyph)		echo --device --encoding ;;
 	rom)		echo --device --all ;;
-	wiretest)	echo --chip --hold ;;
+	wiretest)	echo --chip --hold --overlay --bus ;;
 	*)		echo --device ;;
 	esac
 	echo --help --version
@@ -51,7 +52,7 @@ _lcdctl()
 		*:=)			;;
 		-d:* | --device:*)	device=$word option='' ;;
 		-*)			option='' ;;
-		:-[draec] | :--device | :--row | :--align | :--encoding | :--chip)
+		:-[draecOB] | :--device | :--row | :--align | :--encoding | :--chip | :--overlay | :--bus)
 					option=$word ;;
 		:-*)			;;
 		*)			words+=("$word") ;;
@@ -62,6 +63,8 @@ _lcdctl()
 	case $option:$current in
 	-d:* | --device:*)	offer=$(compgen -G '/dev/lcd*') ;;
 	-c:* | --chip:*)	offer=$(compgen -G '/dev/gpiochip*') ;;
+	-O:* | --overlay:*)	offer=$(echo st7066u{,-i2c,-mcp23008,-pi-plate,-aip31068}) ;;
+	-B:* | --bus:*)		offer=$(compgen -G '/dev/i2c-*' | sed 's/.*-//') ;;
 	-r:* | --row:*)		offer='0 1 2 3' ;;
 	-a:* | --align:*)	offer='left center right' ;;
 	-e:* | --encoding:*)	offer='cp1250 cp1251 cp1252 cp437 cp850 koi8-r latin1 shift_jis' ;;

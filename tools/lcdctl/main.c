@@ -18,26 +18,26 @@ static const struct command {
 	int min_args, max_args;
 	const char *synopsis, *summary;
 } commands[] = {
-	{ "print", cmd_print, "drae", 0, INT_MAX, "[TEXT...]",
-	  "show the text, or standard input, a line a row" },
+	{ "print", cmd_print, "draeobf", 0, INT_MAX, "[TEXT...]",
+	  "show the text, or standard input; each line takes a row" },
 	{ "clear", cmd_clear, "dr", 0, 0, "",
 	  "clear the screen, or one row" },
 	{ "show", cmd_show, "d", 0, 0, "",
 	  "draw the screen in the terminal" },
 	{ "status", cmd_status, "dj", 0, 0, "",
-	  "list all attributes and their values" },
+	  "list all settings and their values" },
 	{ "get", cmd_get, "d", 1, INT_MAX, "NAME...",
-	  "print attributes" },
+	  "print settings" },
 	{ "set", cmd_set, "d", 2, INT_MAX, "NAME VALUE...",
-	  "change an attribute" },
+	  "change a setting" },
 	{ "glyph", cmd_glyph, "de", 1, INT_MAX, "SLOT [ROW...|-]",
-	  "draw a glyph, or define it from hex, an array or a picture" },
+	  "show or define a character of your own, in slot 0 to 7" },
 	{ "rom", cmd_rom, "dA", 0, 0, "",
-	  "find out which character ROM the panel has" },
+	  "find out which built-in character set the panel has" },
 	{ "doctor", cmd_doctor, "d", 0, 0, "",
 	  "say why nothing shows, and what to do" },
-	{ "wiretest", cmd_wiretest, "cH", 0, INT_MAX, "[PARAM=N...]",
-	  "test the wiring without the driver, given overlay parameters" },
+	{ "wiretest", cmd_wiretest, "cHOB", 0, INT_MAX, "[PARAM=N...]",
+	  "test the wiring without the driver; addr=0x27 for a backpack" },
 };
 
 static const struct option options[] = {
@@ -45,10 +45,15 @@ static const struct option options[] = {
 	{ "row",	required_argument,	NULL, 'r' },
 	{ "align",	required_argument,	NULL, 'a' },
 	{ "encoding",	required_argument,	NULL, 'e' },
+	{ "one-line",	no_argument,		NULL, 'o' },
+	{ "big",	no_argument,		NULL, 'b' },
+	{ "follow",	no_argument,		NULL, 'f' },
 	{ "json",	no_argument,		NULL, 'j' },
 	{ "all",	no_argument,		NULL, 'A' },
 	{ "chip",	required_argument,	NULL, 'c' },
 	{ "hold",	no_argument,		NULL, 'H' },
+	{ "overlay",	required_argument,	NULL, 'O' },
+	{ "bus",	required_argument,	NULL, 'B' },
 	{ "help",	no_argument,		NULL, 'h' },
 	{ "version",	no_argument,		NULL, 'v' },
 	{ }
@@ -63,14 +68,21 @@ static void print_help(void)
 		printf("  %-22s %s\n", format("%s %s", commands[i].name, commands[i].synopsis),
 		       commands[i].summary);
 	puts("\nOptions:\n"
-	     "  -d, --device PANEL     a device node, its name or its label (default: /dev/lcd)\n"
-	     "  -r, --row N            print, clear: this row, from 0; leave the others alone\n"
+	     "  -d, --device PANEL     such as /dev/lcd1, lcd1 or a label (default: /dev/lcd)\n"
+	     "  -r, --row N            print: start at this row; the top one is 0\n"
+	     "                         clear: only this row\n"
+	     "  -o, --one-line         print: turn newlines into spaces, so that text from\n"
+	     "                         elsewhere stays in its row\n"
+	     "  -b, --big              print: large digits, as in 12:34\n"
+	     "  -f, --follow           print: show each line of standard input as it comes\n"
 	     "  -a, --align SIDE       print: left, center or right\n"
 	     "  -e, --encoding NAME    print, glyph: the input's encoding, such as cp1252\n"
 	     "  -j, --json             status: print one JSON object\n"
 	     "  -A, --all              rom: page through all 256 codes\n"
 	     "  -c, --chip CHIP        wiretest: this GPIO chip, not the Raspberry Pi header\n"
 	     "  -H, --hold             wiretest: hold one line high at a time, for a multimeter\n"
+	     "  -O, --overlay NAME     wiretest: the kind of I2C board (default: st7066u-i2c)\n"
+	     "  -B, --bus N            wiretest: this I2C bus, not the header's\n"
 	     "  -h, --help             print this help\n"
 	     "  -v, --version          print the version\n\n"
 	     "See lcdctl(1) for details and examples.");
@@ -140,6 +152,21 @@ static void parse_option(struct config *cfg, int option, const char *word)
 	case 'e':
 		cfg->encoding = optarg;
 		break;
+	case 'o':
+		cfg->one_line = true;
+		break;
+	case 'b':
+		cfg->big = true;
+		break;
+	case 'f':
+		cfg->follow = true;
+		break;
+	case 'O':
+		cfg->overlay = optarg;
+		break;
+	case 'B':
+		cfg->bus = parse_number("bus", optarg, 0, INT_MAX);
+		break;
 	case 'j':
 		cfg->json = true;
 		break;
@@ -191,12 +218,13 @@ static const struct command *parse_config(struct config *cfg, int argc, char **a
 
 		if (only_words || !is_option(word)) {
 			argv[++words] = word;
+			cfg->literal = only_words && words > 1;
 			optind++;
 		} else if (!strcmp(word, "--")) {
 			only_words = true;
 			optind++;
 		} else {
-			option = getopt_long(argc, argv, "+:d:r:a:e:jAc:Hhv", options, NULL);
+			option = getopt_long(argc, argv, "+:d:r:a:e:obfjAc:HO:B:hv", options, NULL);
 			parse_option(cfg, option, word);
 			given[option] = true;
 		}
@@ -219,7 +247,7 @@ static const struct command *parse_config(struct config *cfg, int argc, char **a
 
 int main(int argc, char **argv)
 {
-	struct config cfg = { .row = -1 };
+	struct config cfg = { .row = -1, .bus = -1 };
 
 	parse_config(&cfg, argc, argv)->run(&cfg);
 	if (fflush(stdout) || ferror(stdout))

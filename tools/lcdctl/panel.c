@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <glob.h>
 #include <libgen.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -13,6 +14,14 @@
 #include "lcdctl.h"
 
 #define ASK_DOCTOR	"; run 'lcdctl doctor'"
+
+glob_t find(const char *pattern)
+{
+	glob_t found = {};
+
+	glob(pattern, 0, NULL, &found);
+	return found;
+}
 
 /* The data is NULL if the file cannot be opened. */
 struct text read_file(const char *path)
@@ -44,9 +53,8 @@ void die_access(const char *verb, const char *path)
 static char *node_by_label(const char *label)
 {
 	char *node = NULL;
-	glob_t found = {};
+	glob_t found = find("/sys/class/misc/lcd*");
 
-	glob("/sys/class/misc/lcd*", 0, NULL, &found);
 	for (size_t i = 0; i < found.gl_pathc && !node; i++) {
 		struct panel panel = { .sysfs = found.gl_pathv[i] };
 
@@ -59,7 +67,7 @@ static char *node_by_label(const char *label)
 
 struct panel panel_find(const char *device)
 {
-	struct panel panel;
+	struct panel panel = { .writer = -1 };
 	struct stat node;
 
 	device = device ?: "/dev/lcd";
@@ -108,7 +116,7 @@ bool panel_is(const struct panel *panel, const char *name, const char *value)
 /* Returns 0 or a negative errno. */
 int panel_try_set(const struct panel *panel, const char *name, struct text value)
 {
-	char line[4096];
+	char line[4096], path[PATH_MAX];
 	int fd, error = 0;
 
 	/* sysfs would cut a longer write short, and an empty one never reaches the driver. */
@@ -117,7 +125,8 @@ int panel_try_set(const struct panel *panel, const char *name, struct text value
 	memcpy(line, value.data, value.len);
 	line[value.len] = '\n';
 
-	fd = open(format("%s/%s", panel->sysfs, name), O_WRONLY);
+	snprintf(path, sizeof(path), "%s/%s", panel->sysfs, name);
+	fd = open(path, O_WRONLY);
 	if (fd < 0)
 		return -errno;
 	if (write(fd, line, value.len + 1) < 0)
@@ -157,14 +166,19 @@ struct text panel_read(const struct panel *panel)
 	return screen;
 }
 
-/* Escapes and control bytes in the text are obeyed. */
-void panel_write(const struct panel *panel, struct text text)
+/* A hit,hd44780 node takes one writer at a time. This makes us that one, until we exit. */
+void panel_open(struct panel *panel)
 {
-	int fd = open_node(panel, O_WRONLY);
+	if (panel->writer < 0)
+		panel->writer = open_node(panel, O_WRONLY);
+}
 
-	if (write(fd, text.data, text.len) != (ssize_t)text.len)
+/* Escapes and control bytes in the text are obeyed. */
+void panel_write(struct panel *panel, struct text text)
+{
+	panel_open(panel);
+	if (write(panel->writer, text.data, text.len) != (ssize_t)text.len)
 		die_access("write", panel->node);
-	close(fd);
 }
 
 /* Waits for the glass, so that a bus failure becomes the exit status. */

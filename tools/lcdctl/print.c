@@ -5,6 +5,7 @@
  */
 #include <string.h>
 
+#include "big.h"
 #include "lcdctl.h"
 
 #define MAX_ROW_BYTES	(4 * MAX_ROW_TEXT)
@@ -73,17 +74,21 @@ static void check_row(const struct panel *panel, int row)
 		    panel->rows - 1);
 }
 
-void cmd_print(const struct config *cfg)
+static void show_row(const struct panel *panel, int y, struct row *row)
 {
-	struct panel panel = panel_find(cfg->device);
-	int first = cfg->row < 0 ? 0 : cfg->row;
-	int last = cfg->row < 0 ? panel.rows - 1 : cfg->row;
-	bool raw = panel_is(&panel, "charset", "raw");
-	struct row rows[MAX_ROWS] = {};
-	struct text rest, line;
+	char name[16];
 
-	check_row(&panel, first);
-	rest = text_decode(text_input(cfg->args, cfg->num_args), cfg->encoding);
+	snprintf(name, sizeof(name), "row%d", y);
+	panel_set_text(panel, name, (struct text){ row->text, row->len });
+}
+
+static void print_lines(const struct config *cfg, const struct panel *panel, struct text rest)
+{
+	int first = cfg->row < 0 ? 0 : cfg->row;
+	int last = cfg->row < 0 ? panel->rows - 1 : cfg->row;
+	bool raw = panel_is(panel, "charset", "raw");
+	struct row rows[MAX_ROWS] = {};
+	struct text line;
 
 	/* Every line is checked before the first is shown. */
 	for (int y = first; text_next_line(&rest, &line); y++) {
@@ -92,17 +97,153 @@ void cmd_print(const struct config *cfg)
 		compose(&row, line, y - first + 1, raw);
 		if (!row.len)
 			continue;
-		if (y >= panel.rows)
+		if (y >= panel->rows)
 			die("line %d does not fit: the last row of %s is %d", y - first + 1,
-			    panel.node, panel.rows - 1);
-		align(&row, panel.columns, cfg->align);
+			    panel->node, panel->rows - 1);
+		align(&row, panel->columns, cfg->align);
 		rows[y] = row;
 		if (y > last)
 			last = y;
 	}
 	for (int y = first; y <= last; y++)
-		panel_set_text(&panel, format("row%d", y),
-			       (struct text){ rows[y].text, rows[y].len });
+		show_row(panel, y, &rows[y]);
+}
+
+static struct text join_lines(struct text rest)
+{
+	struct text joined = { rest.data, 0 }, line;
+
+	while (text_next_line(&rest, &line)) {
+		memmove(joined.data + joined.len, line.data, line.len);
+		joined.len += line.len;
+		joined.data[joined.len++] = ' ';
+	}
+	return joined;
+}
+
+/* Four rows high where there are four from the first row on, and else two */
+static void print_big(const struct config *cfg, const struct panel *panel, struct text text)
+{
+	static const char symbols[] = "0123456789:-. ";
+	int first = cfg->row < 0 ? 0 : cfg->row, height = big_height(panel->rows - first);
+	int last = cfg->row < 0 ? panel->rows - 1 : first + height - 1;
+	struct row rows[MAX_ROWS] = {};
+
+	if (first + height > panel->rows)
+		die("big digits need two rows, and the last row of %s is %d", panel->node,
+		    panel->rows - 1);
+	if (panel_is(panel, "charset", "raw"))
+		die("big digits need a charset, not raw; run 'lcdctl rom'");
+	while (text.len && strchr("\r\n", text.data[text.len - 1]))
+		text.len--;
+
+	for (size_t i = 0; i < text.len; i++) {
+		const char *found = memchr(symbols, text.data[i], strlen(symbols));
+		int symbol = found ? found - symbols : -1;
+
+		if (!found)
+			die("'%.*s' has more than digits, spaces and : - .", (int)text.len, text.data);
+		if (rows[first].cells + big_width(symbol) > panel->columns)
+			die("'%.*s' is too wide for %d columns: a big digit takes %d", (int)text.len,
+			    text.data, panel->columns, BIG_DIGIT_WIDTH);
+		for (int y = 0; y < height; y++) {
+			struct row *row = &rows[first + y];
+
+			for (int x = 0; x < big_width(symbol); x++, row->cells++)
+				row->len = utf8_put(row->text + row->len,
+						    big_cell(symbol, x, y, height)) - row->text;
+		}
+	}
+	for (int y = first; y <= last; y++) {
+		align(&rows[y], panel->columns, cfg->align);
+		show_row(panel, y, &rows[y]);
+	}
+}
+
+/* The last lines of a stream, in the rows @first to @last */
+struct follower {
+	const struct config *cfg;
+	const struct panel *panel;
+	int first, last;
+	bool raw;
+	struct row rows[MAX_ROWS];
+	int next;		/* the row for the next line; past the last, the others move up */
+	bool changed;
+	char line[MAX_ROW_BYTES];
+	size_t len;
+	int cells;
+};
+
+static void follow_end_line(struct follower *f)
+{
+	struct row *row;
+
+	if (f->next > f->last)
+		memmove(&f->rows[f->first], &f->rows[f->first + 1],
+			(--f->next - f->first) * sizeof(*row));
+	while (f->len && f->line[f->len - 1] == '\r')
+		f->len--;
+	row = &f->rows[f->next++];
+	*row = (struct row){};
+	compose(row, (struct text){ f->line, f->len }, 1, false);
+	align(row, f->panel->columns, f->cfg->align);
+	f->len = 0;
+	f->cells = 0;
+	f->changed = true;
+}
+
+/* What does not fit a row's text is dropped. */
+static void follow_character(int ch, void *data)
+{
+	struct follower *f = data;
+
+	if (ch == EOF) {
+		for (int y = f->first; f->changed && y <= f->last; y++)
+			show_row(f->panel, y, &f->rows[y]);
+		f->changed = false;
+	} else if (ch == '\n') {
+		follow_end_line(f);
+	} else if (f->cells < MAX_ROW_TEXT && f->len + UTF8_MAX <= sizeof(f->line)) {
+		f->cells += is_control(ch) || !takes_no_cell(ch);
+		f->len = utf8_put(f->line + f->len, f->raw && ch > 0x7f ? '?' : ch) - f->line;
+	}
+}
+
+static void follow(const struct config *cfg, const struct panel *panel)
+{
+	struct follower f = {
+		.cfg = cfg,
+		.panel = panel,
+		.first = cfg->row < 0 ? 0 : cfg->row,
+		.last = cfg->row < 0 ? panel->rows - 1 : cfg->row,
+		.raw = panel_is(panel, "charset", "raw"),
+	};
+
+	if (cfg->big || cfg->one_line || cfg->num_args)
+		die("--follow reads standard input, and goes with neither --big nor --one-line");
+	f.next = f.first;
+	text_follow(cfg->encoding, follow_character, &f);
+	if (f.len)
+		follow_end_line(&f);
+	follow_character(EOF, &f);
+}
+
+void cmd_print(const struct config *cfg)
+{
+	struct panel panel = panel_find(cfg->device);
+	struct text text;
+
+	check_row(&panel, cfg->row);
+	if (cfg->follow) {
+		follow(cfg, &panel);
+	} else {
+		text = (cfg->literal ? text_of_words : text_input)(cfg->args, cfg->num_args,
+								   cfg->encoding);
+		if (cfg->big)
+			print_big(cfg, &panel, text);
+		else
+			print_lines(cfg, &panel, cfg->one_line ? join_lines(text) : text);
+	}
 	panel_sync(&panel);
 }
 

@@ -14,13 +14,13 @@
 static const struct {
 	const char *name, *value;
 } settings[] = {
-	{ "position",		NULL },
 	{ "shift",		"0" },
 	{ "direction",		"ltr" },
 	{ "shift_on_write",	"0" },
 	{ "overflow",		"clip" },
 	{ "display",		"1" },
 	{ "backlight",		"1" },
+	{ "position",		NULL },	/* last: the others decide which positions there are */
 };
 
 struct saved {
@@ -53,22 +53,25 @@ static bool runs_past_edge(const struct panel *panel, int y, struct text text, b
 	return row.data[0] != ' ';
 }
 
-static void take_over(const struct panel *panel, struct saved *saved)
+static void take_over(struct panel *panel, struct saved *saved)
 {
 	saved->charset = panel_get(panel, "charset").data;
 	for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
 		saved->settings[i] = panel_get(panel, settings[i].name).data;
-	for (int y = 0; y < panel->rows; y++) {
+	for (int y = 0; y < panel->rows; y++)
 		saved->rows[y] = panel_get(panel, format("row%d", y));
+
+	/* Nothing has changed yet, and restoring may need the node. */
+	panel_open(panel);
+	for (int y = 0; y < panel->rows; y++)
 		saved->runs_past_edge[y] = runs_past_edge(panel, y, saved->rows[y],
 							  !strcmp(saved->charset, "raw"));
-	}
 	for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
 		if (settings[i].value)
 			panel_set(panel, settings[i].name, settings[i].value);
 }
 
-static void restore(const struct panel *panel, const struct saved *saved)
+static void restore(struct panel *panel, const struct saved *saved)
 {
 	panel_set(panel, "charset", saved->charset);
 	for (int y = 0; y < panel->rows; y++) {
@@ -79,7 +82,7 @@ static void restore(const struct panel *panel, const struct saved *saved)
 			panel_set_text(panel, format("row%d", y), saved->rows[y]);
 		}
 	}
-	/* Only what differs: a cursor that was never moved may be waiting to wrap or scroll. */
+	/* Only what differs: a cursor that was never moved may be waiting at the edge. */
 	for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
 		if (!panel_is(panel, settings[i].name, saved->settings[i]))
 			panel_set(panel, settings[i].name, saved->settings[i]);

@@ -10,36 +10,6 @@
 
 #define MAX_INPUT	65536
 
-/* Decodes one character. A byte that starts none is stepped over, and gives -1. */
-int utf8_next(const char **pos, const char *end)
-{
-	static const int least[] = { 0, 0x80, 0x800, 0x10000 };
-	const char *p = *pos;
-	int ch = (unsigned char)*p++;
-	int more = (ch >= 0xc0) + (ch >= 0xe0) + (ch >= 0xf0);
-
-	*pos = p;
-	if (ch < 0x80)
-		return ch;
-	if (!more || ch > 0xf4 || end - p < more)
-		return -1;
-	ch &= 0x3f >> more;
-	for (int i = 0; i < more; i++, p++) {
-		if ((*p & 0xc0) != 0x80)
-			return -1;
-		ch = ch << 6 | (*p & 0x3f);
-	}
-	if (ch < least[more] || ch > 0x10ffff || (ch >= 0xd800 && ch <= 0xdfff))
-		return -1;
-	*pos = p;
-	return ch;
-}
-
-bool is_control(int ch)
-{
-	return (ch >= 0 && ch < 0x20) || (ch >= 0x7f && ch < 0xa0);
-}
-
 static struct text text_new(size_t capacity)
 {
 	struct text text = { .data = calloc(capacity + 1, 1) };
@@ -85,21 +55,6 @@ struct text text_join(char **words, int count)
 	return text;
 }
 
-/* The words, or standard input if there are none or only "-". */
-struct text text_input(char **words, int count)
-{
-	struct text text;
-
-	if (count > 1 || (count && strcmp(words[0], "-")))
-		return text_join(words, count);
-
-	/* More likely a command that failed than a wish for a blank screen */
-	text = text_read(STDIN_FILENO, "standard input");
-	if (!text.len)
-		die("standard input is empty");
-	return text;
-}
-
 /* Removes a byte-order mark, and returns the encoding that it stands for. */
 static const char *take_mark(struct text *raw)
 {
@@ -137,7 +92,7 @@ static const char *unmarked_encoding(struct text raw)
 		pages[i % 2] += (unsigned char)raw.data[i] <= 4 && raw.data[i] != 2;
 	big = pages[0] > units / 2;
 	little = pages[1] > units / 2;
-	if (raw.len % 2 || big == little)
+	if (raw.len % 2 || big == little || (units == 1 && !memchr(raw.data, 0, 2)))
 		return "UTF-8";
 	return big ? "UTF-16BE" : "UTF-16LE";
 }
@@ -152,15 +107,22 @@ static noreturn void die_undecodable(struct text good, char byte, const char *en
 	    line, (unsigned char)byte, encoding);
 }
 
-static struct text to_utf8(struct text raw, const char *encoding)
+static iconv_t open_converter(const char *encoding)
 {
 	iconv_t converter = iconv_open("UTF-8", encoding);
+
+	if (converter == (iconv_t)-1)
+		die("unknown encoding '%s'; iconv --list names them", encoding);
+	return converter;
+}
+
+static struct text to_utf8(struct text raw, const char *encoding)
+{
+	iconv_t converter = open_converter(encoding);
 	size_t room = 4 * raw.len;
 	struct text text = text_new(room);
 	char *out = text.data;
 
-	if (converter == (iconv_t)-1)
-		die("unknown encoding '%s'; iconv --list names them", encoding);
 	/* Some converters hold the last letter back, in case an accent follows. */
 	if (iconv(converter, &raw.data, &raw.len, &out, &room) != (size_t)-1)
 		iconv(converter, NULL, NULL, &out, &room);
@@ -178,7 +140,7 @@ static struct text to_utf8(struct text raw, const char *encoding)
 }
 
 /* Returns valid UTF-8. What the text says of itself outranks the encoding given, if any. */
-struct text text_decode(struct text raw, const char *encoding)
+static struct text text_decode(struct text raw, const char *encoding)
 {
 	struct text text;
 
@@ -193,6 +155,79 @@ struct text text_decode(struct text raw, const char *encoding)
 			if (text.data[i] == '\r')
 				text.data[i] = '\n';
 	return text;
+}
+
+/* An argument cannot hold NUL, and so is never UTF-16. */
+struct text text_of_words(char **words, int count, const char *encoding)
+{
+	return text_decode(text_join(words, count), encoding ?: "UTF-8");
+}
+
+/* The words, or standard input if there are none or only "-"; as valid UTF-8. */
+struct text text_input(char **words, int count, const char *encoding)
+{
+	struct text text;
+
+	if (count > 1 || (count && strcmp(words[0], "-")))
+		return text_of_words(words, count, encoding);
+
+	/* More likely a command that failed than a wish for a blank screen */
+	text = text_read(STDIN_FILENO, "standard input");
+	if (!text.len)
+		die("standard input is empty");
+	return text_decode(text, encoding);
+}
+
+/* Converts what it can of @raw. What is left is the start of a character. */
+static void follow_bytes(iconv_t converter, struct text *raw, void (*take)(int, void *), void *data)
+{
+	char utf8[256], *out;
+	size_t room;
+	int error;
+
+	do {
+		out = utf8;
+		room = sizeof(utf8);
+		error = iconv(converter, &raw->data, &raw->len, &out, &room) == (size_t)-1 ? errno : 0;
+		for (const char *pos = utf8; pos < out;) {
+			int ch = utf8_next(&pos, out);
+
+			take(ch < 0 ? '?' : ch, data);
+		}
+		if (error == EILSEQ) {
+			take('?', data);
+			raw->data++;
+			raw->len--;
+		}
+	} while (error && error != EINVAL);
+}
+
+/*
+ * Hands on each character of standard input as it comes, and EOF whenever no
+ * more is at hand. A log is no reason to stop: a byte that is not text is '?'.
+ */
+void text_follow(const char *encoding, void (*take)(int ch, void *data), void *data)
+{
+	iconv_t converter = open_converter(encoding ?: "UTF-8");
+	struct text raw = {};
+	bool first = true;
+	char bytes[4096];
+	ssize_t count;
+
+	while ((count = read(STDIN_FILENO, bytes + raw.len, sizeof(bytes) - raw.len))) {
+		if (count < 0)
+			die("cannot read standard input: %m");
+		raw = (struct text){ bytes, raw.len + count };
+		encoding = first ? take_mark(&raw) : NULL;
+		if (encoding)
+			converter = open_converter(encoding);
+		first = false;
+		follow_bytes(converter, &raw, take, data);
+		memmove(bytes, raw.data, raw.len);
+		take(EOF, data);
+	}
+	if (raw.len)
+		take('?', data);
 }
 
 /* Takes the first line off the text, without its ending. */

@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* wiretest: drive the panel from userspace, to prove the wiring before there is a driver. */
 #include <errno.h>
-#include <glob.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "gpio.h"
-#include "lcdctl.h"
+#include "wiring.h"
 
 #define CLEAR_DISPLAY		0x01
 #define ENTRY_INCREMENT		0x06
@@ -19,118 +18,26 @@
 #define SET_DDRAM_ADDRESS	0x80
 #define SECOND_LINE		0x40
 
+/* An MCP23017 has each register twice, so its numbers are doubled. */
+#define MCP_IODIR		0x00
+#define MCP_OLAT		0x0a
+#define AIP31068_RS		0x40
+
 /* Long enough for a 50 kHz clone and for long wires: only the wiring is on trial. */
 #define POWER_ON_US		50000
 #define CLEAR_US		15000
 #define EXECUTE_US		300
 #define EDGE_US			10
 
-#define UNSET			-1
-#define HEADER_LINES		28
-
-/* The signals come first, and E first among them: it must be low before the others move. */
-enum {
-	EN, EN2, RS, RW, D0, D1, D2, D3, D4, D5, D6, D7, BL, SIGNALS,
-	BL_ACTIVE_LOW = SIGNALS, SPLIT_LINE, WIDTH, HEIGHT, PARAMETERS
+static const unsigned char header_pins[HEADER_LINES] = {
+	27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33,
+	8, 10, 36, 11, 12, 35, 38, 40, 15, 16, 18, 22, 37, 13,
 };
 
-/* The overlay's parameters and their defaults */
-static const struct parameter {
-	const char *name;
-	int preset;
-	const char *signal;
-} parameters[PARAMETERS] = {
-	[EN]		= { "pin_en",		21,	"E (panel pin 6)" },
-	[EN2]		= { "pin_en2",		UNSET,	"E2" },
-	[RS]		= { "pin_rs",		20,	"RS (panel pin 4)" },
-	[RW]		= { "pin_rw",		UNSET,	"R/W (panel pin 5)" },
-	[D0]		= { "pin_d0",		UNSET,	"DB0 (panel pin 7)" },
-	[D1]		= { "pin_d1",		UNSET,	"DB1 (panel pin 8)" },
-	[D2]		= { "pin_d2",		UNSET,	"DB2 (panel pin 9)" },
-	[D3]		= { "pin_d3",		UNSET,	"DB3 (panel pin 10)" },
-	[D4]		= { "pin_d4",		6,	"DB4 (panel pin 11)" },
-	[D5]		= { "pin_d5",		13,	"DB5 (panel pin 12)" },
-	[D6]		= { "pin_d6",		19,	"DB6 (panel pin 13)" },
-	[D7]		= { "pin_d7",		26,	"DB7 (panel pin 14)" },
-	[BL]		= { "pin_bl",		UNSET,	"the backlight's switch" },
-	[BL_ACTIVE_LOW]	= { "bl_active_low",	0,	NULL },
-	[SPLIT_LINE]	= { "split_line",	0,	NULL },
-	[WIDTH]		= { "display_width",	16,	NULL },
-	[HEIGHT]	= { "display_height",	2,	NULL },
-};
-
-struct wiring {
-	int value[PARAMETERS];
-	struct gpio_outputs *outputs;
-};
-
-static bool has(const struct wiring *w, int signal)
-{
-	return w->value[signal] != UNSET;
-}
-
-static int parse_flag(const char *name, const char *value)
-{
-	if (!value || !strcmp(value, "1") || !strcmp(value, "on"))
-		return 1;
-	if (!strcmp(value, "0") || !strcmp(value, "off"))
-		return 0;
-	die("invalid %s '%s': expected on or off", name, value);
-}
-
-static void parse_parameter(struct wiring *w, char *value, int last_line)
-{
-	const char *name = strsep(&value, "=");
-	int i = 0;
-
-	while (strcmp(name, parameters[i].name))
-		if (++i == PARAMETERS)
-			die("wiretest has no parameter '%s'; see lcdctl(1)", name);
-	if (i < SIGNALS)
-		w->value[i] = parse_number(name, value ?: "", 0, last_line);
-	else if (i < WIDTH)
-		w->value[i] = parse_flag(name, value);
-	else
-		w->value[i] = parse_number(name, value ?: "", 1,
-					   i == WIDTH ? MAX_COLUMNS : MAX_ROWS);
-}
-
-static void check_wiring(const struct wiring *w)
-{
-	int width = w->value[WIDTH], height = w->value[HEIGHT];
-	bool two_controllers = height == 4 && width > 20;
-
-	for (int i = 0; i < SIGNALS; i++)
-		for (int j = 0; j < i; j++)
-			if (has(w, i) && w->value[i] == w->value[j])
-				die("%s and %s are both '%d'", parameters[j].name,
-				    parameters[i].name, w->value[i]);
-	for (int i = D1; i <= D3; i++)
-		if (has(w, i) != has(w, D0))
-			die("an 8-bit bus needs all of pin_d0 to pin_d3");
-	if (width > (height == 1 ? 80 : height == 3 ? 20 : 40))
-		die("no controller drives a panel of '%dx%d'", width, height);
-	if (has(w, EN2) != two_controllers)
-		die("pin_en2 goes with 4 rows of more than 20 columns, and the size is '%dx%d'",
-		    width, height);
-	if (w->value[SPLIT_LINE] && (height != 1 || width % 2))
-		die("split_line needs one row of even width, not '%dx%d'", width, height);
-	if (w->value[BL_ACTIVE_LOW] && !has(w, BL))
-		die("bl_active_low needs pin_bl");
-}
-
-static void parse_wiring(struct wiring *w, const struct config *cfg)
-{
-	char *list = text_join(cfg->args, cfg->num_args).data;
-
-	for (int i = 0; i < PARAMETERS; i++)
-		w->value[i] = parameters[i].preset;
-	for (char *word = strtok(list, ", "); word; word = strtok(NULL, ", "))
-		parse_parameter(w, word, cfg->chip ? 0xffff : HEADER_LINES - 1);
-	check_wiring(w);
-}
-
-/* Device trees name other lines by their use (SDA1, TXD0), but these by number on every Pi. */
+/*
+ * Device trees name other lines by their use (SDA1, TXD0), but these by their
+ * number, or on early trees of the Pi 5 by their place on the header.
+ */
 static bool is_header(struct gpiod_chip *chip)
 {
 	static const unsigned int offsets[] = { 17, 18, 22, 23, 24, 25 };
@@ -138,7 +45,8 @@ static bool is_header(struct gpiod_chip *chip)
 
 	for (size_t i = 0; i < ARRAY_SIZE(offsets); i++)
 		if (!gpio_describe(chip, offsets[i], &line) ||
-		    strcmp(line.name, format("GPIO%u", offsets[i])))
+		    (strcmp(line.name, format("GPIO%u", offsets[i])) &&
+		     strcmp(line.name, format("PIN%d", header_pins[offsets[i]]))))
 			return false;
 	return true;
 }
@@ -146,9 +54,8 @@ static bool is_header(struct gpiod_chip *chip)
 static struct gpiod_chip *open_header(void)
 {
 	const char *denied = NULL;
-	glob_t found = {};
+	glob_t found = find("/dev/gpiochip*");
 
-	glob("/dev/gpiochip*", 0, NULL, &found);
 	for (size_t i = 0; i < found.gl_pathc; i++) {
 		struct gpiod_chip *chip = gpiod_chip_open(found.gl_pathv[i]);
 
@@ -206,14 +113,56 @@ static void claim(struct wiring *w, struct gpiod_chip *chip)
 	w->outputs = gpio_request(chip, offsets, count, 0);
 	if (!w->outputs)
 		die("cannot request the lines: %m");
-	usleep(POWER_ON_US);
+}
+
+static void send_i2c(const struct wiring *w, int count, int first, int second)
+{
+	if (!i2c_send(w->fd, (unsigned char[]){ first, second }, count))
+		die("nothing answers at 0x%02x on I2C bus %d: %m; run 'lcdctl doctor'",
+		    w->value[ADDRESS], w->bus);
+}
+
+/* From one bit a signal to one bit a pin of the expander */
+static unsigned int spread(const struct wiring *w, unsigned int signals)
+{
+	unsigned int pins = 0;
+
+	for (int i = 0; i < SIGNALS; i++)
+		if (has(w, i) && signals & BIT(i))
+			pins |= BIT(w->value[i]);
+	return pins;
+}
+
+static void set_mcp_register(const struct wiring *w, int name, unsigned int pins)
+{
+	int ports = w->board->pins / 8;
+
+	for (int port = 0; port < ports; port++)
+		send_i2c(w, 2, name * ports + port, pins >> 8 * port);
 }
 
 static void drive(const struct wiring *w, unsigned int signals, int us)
 {
-	if (!gpio_set(w->outputs, pack(w, signals)))
+	if (w->board->chip == PCF8574)
+		send_i2c(w, 1, spread(w, signals) | ~spread(w, ~0U), 0);
+	else if (w->board->chip != ON_HEADER)
+		set_mcp_register(w, MCP_OLAT, spread(w, signals));
+	else if (!gpio_set(w->outputs, pack(w, signals)))
 		die("cannot set the lines: %m");
 	usleep(us);
+}
+
+/* A PCF8574 powers up with every pin high, and E must fall before RS and R/W do. */
+static void claim_i2c(struct wiring *w)
+{
+	w->fd = i2c_open(w->bus, w->value[ADDRESS]);
+	if (w->board->chip == AIP31068)
+		return;
+	if (w->board->chip == PCF8574)
+		drive(w, ~(BIT(EN) | BIT(EN2)), EDGE_US);
+	drive(w, 0, EDGE_US);
+	if (w->board->chip != PCF8574)
+		set_mcp_register(w, MCP_IODIR, ~spread(w, ~0U));
 }
 
 /* @control holds RS and the enable lines to pulse. R/W stays low, so the panel never drives. */
@@ -221,6 +170,11 @@ static void strobe(const struct wiring *w, unsigned int control, unsigned int by
 {
 	unsigned int levels = (control & BIT(RS)) | byte << D0;
 
+	if (w->board->chip == AIP31068) {
+		send_i2c(w, 2, control & BIT(RS) ? AIP31068_RS : 0, byte);
+		usleep(us);
+		return;
+	}
 	if (!w->value[BL_ACTIVE_LOW])
 		levels |= BIT(BL);
 	drive(w, levels, EDGE_US);
@@ -228,9 +182,14 @@ static void strobe(const struct wiring *w, unsigned int control, unsigned int by
 	drive(w, levels, us);
 }
 
+static bool is_narrow(const struct wiring *w)
+{
+	return has(w, D4) && !has(w, D0);
+}
+
 static void send(const struct wiring *w, unsigned int control, unsigned int byte, int us)
 {
-	if (!has(w, D0)) {
+	if (is_narrow(w)) {
 		strobe(w, control, byte, EDGE_US);
 		byte = byte << 4 & 0xf0;
 	}
@@ -244,7 +203,7 @@ static void initialize(const struct wiring *w)
 
 	for (int i = 0; i < 3; i++)
 		strobe(w, both, FUNCTION_SET | FUNCTION_8_BITS, CLEAR_US);
-	if (has(w, D0))
+	if (!is_narrow(w))
 		function |= FUNCTION_8_BITS;
 	else
 		strobe(w, both, FUNCTION_SET, EXECUTE_US);
@@ -294,7 +253,7 @@ static void show_pattern(const struct wiring *w)
 	     "characters are wrong, check each wire with 'lcdctl wiretest --hold'.");
 
 	/* Once released, E may float and scramble the pattern. */
-	if (isatty(STDIN_FILENO)) {
+	if (w->board->chip == ON_HEADER && isatty(STDIN_FILENO)) {
 		puts("Press Enter to release the lines.");
 		wait_for_enter(-1);
 	}
@@ -302,11 +261,6 @@ static void show_pattern(const struct wiring *w)
 
 static void hold_lines(const struct wiring *w, bool header)
 {
-	static const unsigned char header_pins[HEADER_LINES] = {
-		27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33,
-		8, 10, 36, 11, 12, 35, 38, 40, 15, 16, 18, 22, 37, 13,
-	};
-
 	puts("Measure at the panel, against its ground. One line is high at a time, and the\n"
 	     "others are at 0 V. Press Enter for the next.");
 	for (int i = 0; i < SIGNALS; i++) {
@@ -331,37 +285,19 @@ static void hold_lines(const struct wiring *w, bool header)
 	}
 }
 
-/* The firmware reads 98 characters of a line, so a long one goes on in dtparam lines. */
-static void print_overlay(const struct wiring *w)
-{
-	int len;
-
-	puts("If all is right, put this in config.txt and reboot:");
-	len = printf("dtoverlay=" DRIVER);
-	for (int i = 0; i < PARAMETERS; i++) {
-		char *setting = format("%s=%d", parameters[i].name, w->value[i]);
-
-		if (w->value[i] == parameters[i].preset)
-			continue;
-		if (len + 1 + strlen(setting) > 98)
-			len = printf("\ndtparam=%s", setting) - 1;
-		else
-			len += printf(",%s", setting);
-	}
-	putchar('\n');
-}
-
 void cmd_wiretest(const struct config *cfg)
 {
-	struct gpiod_chip *chip;
 	struct wiring wiring;
 
-	parse_wiring(&wiring, cfg);
-	chip = cfg->chip ? open_chip(cfg->chip) : open_header();
-	claim(&wiring, chip);
+	wiring_parse(&wiring, cfg);
+	if (wiring.board->chip == ON_HEADER)
+		claim(&wiring, cfg->chip ? open_chip(cfg->chip) : open_header());
+	else
+		claim_i2c(&wiring);
+	usleep(POWER_ON_US);
 	if (cfg->hold)
-		hold_lines(&wiring, !cfg->chip);
+		hold_lines(&wiring, wiring.board->chip == ON_HEADER && !cfg->chip);
 	else
 		show_pattern(&wiring);
-	print_overlay(&wiring);
+	wiring_print(&wiring);
 }

@@ -80,14 +80,14 @@ commands()
 
 options()
 {
-	lcdctl --help | grep -o -e '--[a-z]*' | sort -u
+	lcdctl --help | grep -o -e '--[a-z][a-z-]*' | sort -u
 }
 
 manual_is_complete()
 {
 	! groff -man -ww -z "$source/lcdctl.1" 2>&1 | grep . &&
 		diff <(commands) <(sed -n 's/^\.SS \([a-z]*\).*/\1/p' "$source/lcdctl.1") &&
-		diff <(options) <(sed 's/\\-/-/g' "$source/lcdctl.1" | grep -o -e '--[a-z]\+' | sort -u)
+		diff <(options) <(sed 's/\\-/-/g' "$source/lcdctl.1" | grep -o -e '--[a-z][a-z-]*' | sort -u)
 }
 
 # offers WORD...: the completions of the last word
