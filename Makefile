@@ -13,7 +13,7 @@ DTC_FLAGS := -Wno-unit_address_vs_reg -Wno-label_is_string
 
 OVERLAYS := $(patsubst %-overlay.dts,%.dtbo,$(wildcard dts/*-overlay.dts))
 
-.PHONY: all modules overlays lcdctl demo test bench fuzz lint test-kernels test-install clean
+.PHONY: all modules overlays lcdctl lcdproc demo test bench fuzz lint test-kernels test-install clean
 
 all: modules overlays
 
@@ -27,8 +27,8 @@ overlays: $(OVERLAYS)
 dts/%.dtbo: dts/%-overlay.dts $(wildcard dts/*.dtsi)
 	$(DTC) $(DTC_FLAGS) -@ -I dts -O dtb -o $@ $<
 
-lcdctl:
-	$(MAKE) -C tools/lcdctl
+lcdctl lcdproc:
+	$(MAKE) -C tools/$@
 
 demo:
 	@tools/demo/run.sh
@@ -45,6 +45,7 @@ test-kernels test-install: test-%:
 clean:
 	if [ -d $(KDIR) ]; then $(MAKE) -C $(KDIR) M=$(CURDIR) clean; fi
 	$(MAKE) -C tools/lcdctl clean
+	$(MAKE) -C tools/lcdproc clean
 	rm -rf build $(OVERLAYS)
 
 -include packaging/install.mk

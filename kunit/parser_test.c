@@ -11,6 +11,7 @@ static const struct writers_case {
 	{ "an escape", "\e[Lx2", "a", "y1;b", "a|  b" },
 	{ "a character", "\xc2", "a", "\xb0", "°a|" },
 	{ "two bytes of three", "\xe2\x86", "a", "\x92", "→ a|" },
+	{ "a kana with its mark", "\xe3\x82", "a", "\xac", "カ\u3099a|" },
 	{ "an accent", "e\xcc", "a", "\x81", "e a|" },
 	{ "cleared meanwhile", "\xc2", "\fa", "\xb0", "a|" },
 	{ "raw after all", "\xe2", "a", "\x86x", "\342a\x86x|" },
@@ -75,7 +76,7 @@ static void parser_does_not_care_where_writes_are_cut(struct kunit *test)
 	static const char * const pieces[] = {
 		"a", "é", "→", "\U0001f600", "\u0301", "\ufeff", "\xdf", "\xe2\x86", "\x86",
 		"\n", "\r", "\b", "\e[K", "\e[A", "\e[Lx3;", "\e[LL", "\e[Lr", "\e]0;t\a",
-		"\e[",
+		"\e[", "ガ", "\u200d", "\e[4h", "\e[4l", "\e[@", "\e[2b", "\e7", "\e8",
 	};
 	struct fixture *whole = fixture_create(test, 3, 2), *cut = fixture_create(test, 3, 2);
 	struct rnd_state random;

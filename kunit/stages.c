@@ -10,5 +10,6 @@
 #include "rom.c"
 #include "screen.c"
 #include "slots.c"
+#include "terminal.c"
 #include "unicode.c"
 #include "utf8.c"

@@ -9,7 +9,7 @@
 
 /* The tables hold nothing visible past the emoji. */
 #define TABLES_END		0x20000
-#define TABLES_MAX_STEPS	4
+#define TABLES_MAX_STEPS	5
 
 #define TABLES_CASES(set)							\
 static void set##_name(const struct set##_case *row, char *description)		\
@@ -257,7 +257,6 @@ static const struct tables_plainer_case {
 	{ "no-break space", 0xa0, ' ' },
 	{ "block", 0x2588, '#' },
 	{ "brace", '{', '(' },
-	{ "voiced katakana", 0x30ac, 0x30ab },
 	{ "hiragana", 0x304b, 0x30ab },
 	{ "fullwidth", 0xff21, 'A' },
 	{ "kanji", 0x6f22, 0 },
@@ -286,7 +285,7 @@ static void tables_test_chains_end(struct kunit *test)
 	}
 }
 
-/* The two are searched in tables of different order, so this also finds one out of order. */
+/* One searches by halves and the other from the start, so this finds an entry out of order. */
 static void tables_test_compose_undoes_decompose(struct kunit *test)
 {
 	u32 ch, base, mark;

@@ -55,6 +55,11 @@ static int fast_get(int count, struct gpio_desc **lines, void *info, unsigned lo
 	return 0;
 }
 
+static void fast_set_one(struct gpio_desc *line, unsigned long level)
+{
+	fast_set(1, &line, NULL, &level);
+}
+
 static int fast_output(struct gpio_desc *line, unsigned long level)
 {
 	fast.driven |= BIT(fast_number(line));
@@ -69,10 +74,12 @@ static int fast_input(struct gpio_desc *line)
 	return fast_set(0, NULL, NULL, NULL);
 }
 
-static void fast_sleep(ktime_t *until, enum hrtimer_mode mode)
+static int fast_sleep(ktime_t *until, enum hrtimer_mode mode)
 {
 	__set_current_state(TASK_RUNNING);
 	fast.now = *until;
+
+	return 0;
 }
 
 #undef ndelay
@@ -81,7 +88,8 @@ static void fast_sleep(ktime_t *until, enum hrtimer_mode mode)
 #define schedule_hrtimeout		fast_sleep
 #define gpiod_set_array_value_cansleep	fast_set
 #define gpiod_get_array_value_cansleep	fast_get
-#define gpiod_get_raw_value_cansleep	fast_number
+#define gpiod_get_raw_value		fast_number
+#define gpiod_set_value			fast_set_one
 #define gpiod_cansleep(line)		false
 #define gpiod_direction_output		fast_output
 #define gpiod_direction_input		fast_input

@@ -17,7 +17,8 @@ GPIOD_CFLAGS	?= $(shell $(PKG_CONFIG) --cflags libgpiod 2>/dev/null)
 GPIOD_LIBS	?= $(or $(shell $(PKG_CONFIG) --libs libgpiod 2>/dev/null),-lgpiod)
 
 version_file	:= ../../VERSION
-zero_width	:= ../../drivers/auxdisplay/st7066u/text/tables/zero-width.txt
+text		:= ../../drivers/auxdisplay/st7066u/text
+zero_width	:= $(text)/tables/zero-width.txt
 survey		:= ../../packaging/survey.sh
 sources		:= main.c attribute.c doctor.c doctor-bus.c glyph.c i2c.c panel.c print.c rom.c \
 		   show.c text.c wiretest.c wiring.c gpio-v$(GPIOD_API).c
@@ -27,7 +28,8 @@ all: $(O)/lcdctl
 # One compiler run: it takes a second or two, and leaves no objects to go stale.
 $(O)/lcdctl: $(sources) $(wildcard *.h) $(O)/zero-width.h $(O)/survey.h $(version_file)
 	$(CC) -std=gnu11 -D_GNU_SOURCE -DVERSION='"$(file <$(version_file))"' -I$(O) \
-		$(GPIOD_CFLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(sources) $(GPIOD_LIBS)
+		-iquote $(text) $(GPIOD_CFLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(sources) \
+		$(GPIOD_LIBS)
 
 $(O)/zero-width.h: $(zero_width)
 	@mkdir -p $(O)

@@ -27,8 +27,8 @@ static inline int big_width(int symbol)
 static inline char32_t big_cell(int symbol, int x, int y, int height)
 {
 	static const char32_t * const two[] = {
-		U"▐🮂▌ ▐ ▗⚌▌ ⚌▌▐▂▌▐⚌ ▐⚌  🮂▌▐⚌▌▐⚌▌.▂  ",
-		U"▐▂▌ ▐ ▐▂  ▂▌  ▌ ▂▌▐▂▌  ▌▐▂▌ ▂▌. . ",
+		U"▐⎺▎  ▎ ⚌▎ ⚌▎▐▂▎▐⚌ ▐⚌  ⎺▎▐⚌▎▐⚌▎.▂  ",
+		U"▐▂▎  ▎▐▂  ▂▎  ▎ ▂▎▐▂▎  ▎▐▂▎ ▂▎. . ",
 	};
 	static const char32_t * const four[] = {
 		U"▐▀▌  ▌▝▀▌▝▀▌▐ ▌▐▀▘▐▀▘▝▀▌▐▀▌▐▀▌    ",

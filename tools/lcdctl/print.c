@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "big.h"
+#include "cells.h"
 #include "lcdctl.h"
 
 #define MAX_ROW_BYTES	(4 * MAX_ROW_TEXT)
@@ -16,22 +17,10 @@ struct row {
 	int cells;
 };
 
-/* Combining accents and invisible characters, from the driver's own table */
-static bool takes_no_cell(int ch)
-{
-	static const int ranges[][2] = {
-#include "zero-width.h"
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(ranges); i++)
-		if (ch >= ranges[i][0] && ch <= ranges[i][1])
-			return true;
-	return false;
-}
-
 static void compose(struct row *row, struct text line, int number, bool raw)
 {
 	const char *pos = line.data, *end = pos + line.len;
+	struct cell_counter counter = {};
 
 	/* Blanks at the end would set a row that fits scrolling. */
 	while (end > pos && (end[-1] == ' ' || end[-1] == '\t'))
@@ -48,7 +37,7 @@ static void compose(struct row *row, struct text line, int number, bool raw)
 			die("line %d: '%.*s' (U+%04X) needs a charset, not raw; run 'lcdctl rom'",
 			    number, len, start, ch);
 		}
-		row->cells += !takes_no_cell(ch);
+		row->cells += count_cells(&counter, ch);
 		if (row->cells > MAX_ROW_TEXT || row->len + len > MAX_ROW_BYTES)
 			die("line %d is longer than %d characters", number, MAX_ROW_TEXT);
 		memcpy(row->text + row->len, start, len);
@@ -172,6 +161,7 @@ struct follower {
 	char line[MAX_ROW_BYTES];
 	size_t len;
 	int cells;
+	struct cell_counter counter;
 };
 
 static void follow_end_line(struct follower *f)
@@ -189,6 +179,7 @@ static void follow_end_line(struct follower *f)
 	align(row, f->panel->columns, f->cfg->align);
 	f->len = 0;
 	f->cells = 0;
+	f->counter = (struct cell_counter){};
 	f->changed = true;
 }
 
@@ -203,9 +194,11 @@ static void follow_character(int ch, void *data)
 		f->changed = false;
 	} else if (ch == '\n') {
 		follow_end_line(f);
-	} else if (f->cells < MAX_ROW_TEXT && f->len + UTF8_MAX <= sizeof(f->line)) {
-		f->cells += is_control(ch) || !takes_no_cell(ch);
-		f->len = utf8_put(f->line + f->len, f->raw && ch > 0x7f ? '?' : ch) - f->line;
+	} else if (f->cells <= MAX_ROW_TEXT && f->len + UTF8_MAX <= sizeof(f->line)) {
+		ch = f->raw && ch > 0x7f ? '?' : ch;
+		f->cells += count_cells(&f->counter, ch);
+		if (f->cells <= MAX_ROW_TEXT)
+			f->len = utf8_put(f->line + f->len, ch) - f->line;
 	}
 }
 

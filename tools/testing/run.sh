@@ -10,6 +10,8 @@
 . "$(dirname "$0")/lib.sh"
 # shellcheck source=tools/testing/rig/guest.sh
 . "$TOP/tools/testing/rig/guest.sh"
+# shellcheck source=tools/testing/rig/programs.sh
+. "$TOP/tools/testing/rig/programs.sh"
 
 LOGS=$BUILD/logs
 PATTERN=${1:-}
@@ -29,6 +31,8 @@ run_job()
 	case $1 in
 	plain)		boot plain 1 ordinary,anybus,plain 0 1 "$PATTERN" ;;
 	plain-*)	KERNEL_ARGUMENTS=BUS=${1#*-} boot plain 1 anybus 0 1 "$PATTERN" ;;
+	programs)	programs_image
+			INITRAMFS=$BUILD/programs/initramfs boot plain 1 programs 0 1 "$PATTERN" ;;
 	debug-[01])	boot debug 1 ordinary,anybus,debug "${1#*-}" 2 "$PATTERN" ;;
 	smp)		boot debug 4 parallel 0 1 "$PATTERN" ;;
 	kunit)		boot debug 1 kunit ;;
@@ -50,7 +54,7 @@ judge_job()
 		sed -un "s/^\(ok\|not ok\|#\) /&[$1] /p"
 	status=${PIPESTATUS[0]}
 	case $1 in
-	plain* | debug-* | smp | kunit | shutdown-*)
+	plain* | programs | debug-* | smp | kunit | shutdown-*)
 		grep -aqx 'guest finished' "$log" || status=1
 		! grep -aEq 'WARNING:|BUG:|UBSAN:|Call trace:|INFO: ' "$log" || status=1
 	esac
@@ -64,9 +68,9 @@ judge_job()
 if [ $# -gt 1 ]; then
 	jobs=("${@:2}")
 elif [ -n "$PATTERN" ]; then
-	jobs=(plain debug-{0,1} smp)
+	jobs=(plain programs debug-{0,1} smp)
 else
-	jobs=(debug-{0,1} smp lint plain plain-{pcf8574,mcp23008,pi-plate,aip31068} kunit
+	jobs=(debug-{0,1} smp lint plain plain-{pcf8574,mcp23008,pi-plate,aip31068} programs kunit
 	      shutdown-{halt,reboot,silent,busy,hung})
 	for check in "$TOP"/tools/testing/checks/*.sh; do
 		jobs+=("$(basename "$check" .sh)")

@@ -10,6 +10,7 @@
 #include <linux/slab.h>
 #include <linux/uio.h>
 
+#include "compat.h"
 #include "panel.h"
 #include "text/parser.h"
 
@@ -64,13 +65,16 @@ static ssize_t chardev_read_iter(struct kiocb *iocb, struct iov_iter *to)
 	return seq_read_iter(iocb, to);
 }
 
-/* A C library that opens a file to append seeks to its end, and forgives only ESPIPE. */
+/*
+ * A writer has no position, but may ask for it. A C library that opens a file
+ * to append seeks to its end, and forgives only ESPIPE.
+ */
 static loff_t chardev_llseek(struct file *file, loff_t offset, int whence)
 {
-	if (!(file->f_mode & FMODE_READ) || whence == SEEK_END)
-		return -ESPIPE;
+	if (file->f_mode & FMODE_READ && whence != SEEK_END)
+		return seq_lseek(file, offset, whence);
 
-	return seq_lseek(file, offset, whence);
+	return whence == SEEK_CUR && !offset ? 0 : -ESPIPE;
 }
 
 static int chardev_fsync(struct file *file, loff_t start, loff_t end, int datasync)
@@ -205,6 +209,8 @@ static const struct file_operations chardev_fops = {
 	.release	= chardev_release,
 	.read_iter	= chardev_read_iter,
 	.write_iter	= chardev_write_iter,
+	.splice_read	= copy_splice_read,
+	.splice_write	= iter_file_splice_write,
 	.llseek		= chardev_llseek,
 	.fsync		= chardev_fsync,
 };
@@ -232,6 +238,7 @@ static void chardev_unregister(void *data)
 
 	/* First, since deregistering waits for the attributes under a mutex of all misc devices */
 	st7066u_panel_stop(panel);
+	st7066u_debugfs_remove(panel);
 	misc_deregister(&panel->misc);
 	if (panel->number)
 		ida_free(&chardev_numbers, panel->number);
@@ -257,6 +264,8 @@ int st7066u_chardev_register(struct st7066u_panel *panel, struct device *dev)
 		ret = chardev_register_numbered(panel);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register the device node\n");
+
+	st7066u_debugfs_add(panel);
 
 	return devm_add_action_or_reset(dev, chardev_unregister, panel);
 }

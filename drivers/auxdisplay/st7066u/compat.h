@@ -11,6 +11,11 @@
 #endif
 #endif
 
+#include <linux/version.h>
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 5, 0)
+#define copy_splice_read	generic_file_splice_read
+#endif
+
 /* An I2C driver's probe lost its second argument. Its type tells, where a version would not. */
 #define ST7066U_DEFINE_I2C_PROBE(name)							\
 static int __maybe_unused name##_with_id(struct i2c_client *client,			\

@@ -95,7 +95,9 @@ static int config_timing(struct st7066u_config *config, struct device *dev)
 
 	config->wiring.clock_hz = ST7066U_SLOWEST_HZ;
 	ret = config_optional(dev, "clock-frequency", MIN_CLOCK_HZ, MAX_CLOCK_HZ,
-			      &config->wiring.clock_hz);
+			      &config->wiring.clock_hz) ?:
+	      config_optional(dev, "sitronix,backlight-timeout-ms", 0, ST7066U_MAX_MS,
+			      &config->backlight_timeout_ms);
 	if (ret)
 		return ret;
 

@@ -17,6 +17,7 @@ struct device;
  * @label: its stable name, or NULL; valid while the driver is bound
  * @wiring: how it is connected
  * @refresh_ms: how often to heal it, or 0
+ * @backlight_timeout_ms: how long new text keeps the light on, or 0 for ever
  * @one_writer: its programs expect EBUSY while another has it open
  */
 struct st7066u_config {
@@ -25,6 +26,7 @@ struct st7066u_config {
 	const char *label;
 	struct st7066u_wiring wiring;
 	u32 refresh_ms;
+	u32 backlight_timeout_ms;
 	bool one_writer;
 };
 

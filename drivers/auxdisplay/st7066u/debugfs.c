@@ -2,7 +2,6 @@
 /* Counters, in st7066u/lcd, st7066u/lcd1 and so on. */
 
 #include <linux/debugfs.h>
-#include <linux/device.h>
 #include <linux/seq_file.h>
 
 #include "panel.h"
@@ -27,17 +26,14 @@ static int counters_show(struct seq_file *seq, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(counters);
 
-static void counters_remove(void *file)
+void st7066u_debugfs_add(struct st7066u_panel *panel)
 {
-	debugfs_remove(file);
+	debugfs_create_file(panel->name, 0444, debugfs_root, &panel->worker, &counters_fops);
 }
 
-int st7066u_debugfs_register(struct st7066u_panel *panel, struct device *dev)
+void st7066u_debugfs_remove(struct st7066u_panel *panel)
 {
-	struct dentry *file = debugfs_create_file(panel->name, 0444, debugfs_root, &panel->worker,
-						  &counters_fops);
-
-	return devm_add_action_or_reset(dev, counters_remove, file);
+	debugfs_lookup_and_remove(panel->name, debugfs_root);
 }
 
 void st7066u_debugfs_init(void)

@@ -25,7 +25,7 @@ static int st7066u_probe(struct platform_device *pdev)
 
 	st7066u_worker_start(&panel->worker);
 
-	return st7066u_chardev_register(panel, dev) ?: st7066u_debugfs_register(panel, dev);
+	return st7066u_chardev_register(panel, dev);
 }
 
 static int st7066u_suspend(struct device *dev)

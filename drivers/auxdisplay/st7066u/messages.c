@@ -41,6 +41,16 @@ static int message_fetch(struct st7066u_message *message, char * const *paramete
 	return string_unescape_any_inplace(message->text);
 }
 
+static void message_put(struct st7066u_panel *panel, struct st7066u_message *message, int length)
+{
+	st7066u_screen_restore(&panel->screen);
+	st7066u_screen_set_mode(&panel->screen, ST7066U_BACKLIGHT, true);
+	st7066u_parser_feed(&message->parser, &panel->screen, message->text, length,
+			    panel->charset.utf8);
+	st7066u_screen_home(&panel->screen);
+	st7066u_panel_wake(panel);
+}
+
 /* Shows a parameter, or @otherwise if it was never set. No writer can follow a @last message. */
 static int message_show(struct st7066u_panel *panel, char * const *parameter, const char *otherwise,
 			bool last)
@@ -53,12 +63,9 @@ static int message_show(struct st7066u_panel *panel, char * const *parameter, co
 		return -ENOMEM;
 
 	length = message_fetch(message, parameter, otherwise);
-	if (length && !st7066u_panel_lock(panel)) {
-		st7066u_screen_restore(&panel->screen);
-		st7066u_screen_set_mode(&panel->screen, ST7066U_BACKLIGHT, true);
-		st7066u_parser_feed(&message->parser, &panel->screen, message->text, length,
-				    panel->charset.utf8);
-		st7066u_screen_home(&panel->screen);
+	if (!st7066u_panel_lock(panel)) {
+		if (length)
+			message_put(panel, message, length);
 		if (last)
 			st7066u_panel_seal(panel);
 		else

@@ -22,10 +22,15 @@
  * @worker: has a lock of its own, which nests inside @lock
  * @marquee_work: steps the rows that scroll
  * @flash_work: ends a flash of the backlight
- * @lock: covers all below, and the queueing of the two works; never held while waiting for the bus
+ * @doze_work: puts the backlight out when no new text has come
+ * @lock: covers all below, and the queueing of the three works; never held while waiting for the bus
  * @gone: the device is unbound, or the system is going down
  * @greeting: the screen still holds the greeting
  * @flashing: the backlight is lit for a while
+ * @dozing: it has been put out
+ * @was_lit: the user had it on at the last change
+ * @backlight_timeout_ms: how long new text keeps it on, or 0 for ever
+ * @text_hash: of the cells at the last change, while there is such a time-out
  * @writers: open files that may write
  * @scroll_step_ms: the marquees' pace, or 0
  * @screen: the text
@@ -42,11 +47,16 @@ struct st7066u_panel {
 	struct st7066u_worker worker;
 	struct delayed_work marquee_work;
 	struct delayed_work flash_work;
+	struct delayed_work doze_work;
 
 	struct mutex lock; /* see above */
 	bool gone;
 	bool greeting;
 	bool flashing;
+	bool dozing;
+	bool was_lit;
+	unsigned int backlight_timeout_ms;
+	u32 text_hash;
 	unsigned int writers;
 	unsigned int scroll_step_ms;
 	struct st7066u_screen screen;
@@ -59,16 +69,18 @@ void st7066u_panel_put(struct st7066u_panel *panel);
 void st7066u_panel_stop(struct st7066u_panel *panel);
 int st7066u_panel_lock(struct st7066u_panel *panel);
 void st7066u_panel_commit(struct st7066u_panel *panel);
+void st7066u_panel_wake(struct st7066u_panel *panel);
 void st7066u_panel_seal(struct st7066u_panel *panel);
 void st7066u_panel_dismiss_greeting(struct st7066u_panel *panel);
 
 /* Each of these is undone when @dev is unbound. */
 int st7066u_messages_register(struct st7066u_panel *panel, struct device *dev);
 int st7066u_chardev_register(struct st7066u_panel *panel, struct device *dev);
-int st7066u_debugfs_register(struct st7066u_panel *panel, struct device *dev);
 
 void st7066u_debugfs_init(void);
 void st7066u_debugfs_exit(void);
+void st7066u_debugfs_add(struct st7066u_panel *panel);
+void st7066u_debugfs_remove(struct st7066u_panel *panel);
 
 extern const struct attribute_group *st7066u_sysfs_groups[];
 

@@ -80,6 +80,8 @@ static int mode_store(struct st7066u_panel *panel, int mode, const char *buf, si
 		return -EINVAL;
 
 	st7066u_screen_set_mode(&panel->screen, mode, on);
+	if (mode == ST7066U_BACKLIGHT && on)
+		st7066u_panel_wake(panel);
 
 	return 0;
 }
@@ -268,7 +270,10 @@ static int row_store(struct st7066u_panel *panel, int y, const char *buf, size_t
 	ret = st7066u_marquee_parse(&new, buf, count, panel->charset.utf8);
 	if (!ret) {
 		st7066u_panel_dismiss_greeting(panel);
-		st7066u_marquee_set(&panel->rows[y], &panel->screen, y, &new);
+		/* A marquee's new text may lie beyond the glass, where the commit cannot see it. */
+		if (st7066u_marquee_set(&panel->rows[y], &panel->screen, y, &new) &&
+		    st7066u_marquee_scrolls(&panel->rows[y], &panel->screen, y))
+			st7066u_panel_wake(panel);
 	}
 	st7066u_marquee_free(&new);
 
@@ -296,10 +301,32 @@ static int scroll_step_ms_store(struct st7066u_panel *panel, int unused, const c
 	return 0;
 }
 
+static int backlight_timeout_ms_show(struct st7066u_panel *panel, int unused, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", panel->backlight_timeout_ms);
+}
+
+static int backlight_timeout_ms_store(struct st7066u_panel *panel, int unused, const char *buf,
+				      size_t count)
+{
+	unsigned int ms;
+
+	if (kstrtouint(buf, 10, &ms) || ms > ST7066U_MAX_MS)
+		return -EINVAL;
+
+	if (ms != panel->backlight_timeout_ms) {
+		panel->backlight_timeout_ms = ms;
+		st7066u_panel_wake(panel);
+	}
+
+	return 0;
+}
+
 SCREEN_ATTR(display, mode, ST7066U_DISPLAY);
 SCREEN_ATTR(cursor, mode, ST7066U_CURSOR);
 SCREEN_ATTR(blink, mode, ST7066U_BLINK);
 SCREEN_ATTR(backlight, mode, ST7066U_BACKLIGHT);
+SCREEN_ATTR(backlight_timeout_ms, backlight_timeout_ms, 0);
 SCREEN_ATTR(shift_on_write, mode, ST7066U_SHIFT_ON_WRITE);
 SCREEN_ATTR(position, position, 0);
 SCREEN_ATTR(shift, shift, 0);
@@ -410,6 +437,7 @@ static struct attribute *panel_attrs[] = {
 	&screen_attr_cursor.attr.attr,
 	&screen_attr_blink.attr.attr,
 	&screen_attr_backlight.attr.attr,
+	&screen_attr_backlight_timeout_ms.attr.attr,
 	&screen_attr_position.attr.attr,
 	&screen_attr_shift.attr.attr,
 	&screen_attr_direction.attr.attr,

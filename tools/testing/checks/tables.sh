@@ -90,8 +90,8 @@ refused "a short ROM line" rom-x.txt '20: a b\n' '1: expected 8 cells, found 2'
 refused "a glyph's code" rom-x.txt '08: a\n' "1: '08:' is not a code from 10: to FF:"
 refused "a repeated character" rom-x.txt '20: a b c d e f g a\n' '1: U+0061 is listed twice'
 refused "a loop of fallbacks" plainer.txt 'a b\nb c\nc a\n' '3: U+0061 leads back to itself'
-refused "a wide fallback" plainer.txt 'a U+1F514\n' \
-	'1: U+1F514 is too high for this table, which holds 16 bits'
+refused "a wide fallback" plainer.txt 'a U+1D400\n' \
+	'1: U+1D400 is too high for this table, which holds 16 bits'
 refused "half a pair" accents.txt 'U+0301 é\n' "1: 'é' is not a letter and its accented form"
 refused "overlapping ranges" zero-width.txt 'a c\nb d\n' '2: the range is out of order'
 refused "an unknown table" other.txt 'a b\n' '0: no table has this name'

@@ -28,6 +28,7 @@ static const struct attribute {
 	{ "glyph7", "", HEART, { "0 0 0 0 0 0 0 0" } },
 	{ "row0", "", "21°C  ", { "a\nb", ESC "[H", "a\rb", "\f", "a\b" } },
 	{ "row1", "", "\xdf\1", { "\n\n" } },
+	{ "backlight_timeout_ms", "0", "86400000", { "-1", "soon", "86400001" } },
 	{ "scroll_step_ms", "400", "0", { "-1", "fast", "86400001", "4294967296" } },
 	{ "overflow", "clip", "scroll", { "1", "wrapped" } },
 	{ "charset", "a00", "cyrillic", { "utf8", "a0", "\n" } },

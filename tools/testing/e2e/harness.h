@@ -43,6 +43,8 @@ void add_test(const char *kind, const char *name, void (*run)(void));
 #define BUS_TEST(name)		DEFINE_TEST("anybus", name)
 /* Only on the plain kernel, for what the debug kernel would merely slow down */
 #define PLAIN_TEST(name)	DEFINE_TEST("plain", name)
+/* On the plain kernel, with Debian's own programs in /usr */
+#define PROGRAM_TEST(name)	DEFINE_TEST("programs", name)
 /* Only on the debug kernel */
 #define DEBUG_TEST(name)	DEFINE_TEST("debug", name)
 /* On four CPUs of the debug kernel, in real time */
@@ -174,6 +176,9 @@ char *glass(struct panel *p);
 /* After look(): a glyph cell's rows as hex; and "x y" of the cursor or "none" */
 char *dots(struct panel *p, int x, int y);
 char *cursor(struct panel *p);
+
+/* Gives a program that runs by itself half a minute to show this. */
+void await_glass(struct panel *p, const char *expected);
 
 #define CHECK_GLASS(p, expected)	CHECK_TEXT(glass(p), expected)
 

@@ -108,3 +108,8 @@ void as_user(gid_t group, void (*run)(void))
 	}
 	reap(child);
 }
+
+void check_problem(const char *finding)
+{
+	CHECK_HAS(is_refused("lcdctl doctor", "1 problem found"), format("problem: %s", finding));
+}

@@ -284,3 +284,121 @@ PLAIN_TEST(lcdctl_glyph_errors_name_the_line)
 	is_refused("lcdctl glyph 8 " HEART, "invalid slot '8'");
 	is_refused("lcdctl glyph 0", "glyph0 is not defined");
 }
+
+PLAIN_TEST(lcdctl_print_keeps_untrusted_text_in_its_place)
+{
+	struct panel *p = PANEL();
+
+	set(p, "row1", "safe");
+	succeeds("lcdctl print --row 0 --one-line \"$(printf 'a\\r\\nb\\nc')\"");
+	CHECK_GLASS(p, "a b c|safe");
+	succeeds("lcdctl print -- - </dev/null");
+	CHECK_GLASS(p, "-|");
+	succeeds("lcdctl print \"$(printf '5\\1')\"; printf '6\\1' | lcdctl print -r 1");
+	CHECK_GLASS(p, "5?|6?");
+	succeeds("lcdctl print -a right 'ガス❤️‍🔥'");
+	CHECK_TEXT(read_screen(p), format("%12sカ\u3099ス❤\n%16s", "", ""));
+}
+
+PLAIN_TEST(lcdctl_print_big)
+{
+	struct panel *p = PANEL(20, 4);
+
+	succeeds("echo 12:34 | lcdctl print --big");
+	CHECK_TEXT(read_screen(p), "  ▌▝▀▌ ▝▀▌▐ ▌       \n  ▌▗▄▌. ▄▌▐▄▌       \n"
+				   "  ▌▐  .  ▌  ▌       \n  ▌▐▄▖ ▗▄▌  ▌       ");
+	succeeds("lcdctl print top && lcdctl print --big --row 2 --align right -5.0");
+	CHECK_TEXT(read_screen(p), format("%-20s\n%20s\n%12s▂▐⚌  ▐⎺▎\n%12s  ▂▎.▐▂▎", "top", "", "", ""));
+
+	/* No character of any digit gives way to a fallback. */
+	succeeds("lcdctl print --big 234567");
+	CHECK(!strchr(read_screen(p), '#') && !strchr(read_screen(p), '.'));
+	is_refused("lcdctl print --big 1234567", "too wide for 20 columns");
+	is_refused("lcdctl print --big 1a", "has more than digits");
+	is_refused("lcdctl print --big --row 3 1", "need two rows");
+	set(p, "charset", "raw");
+	is_refused("lcdctl print --big 1", "need a charset");
+}
+
+static void feed(struct session *s, const char *text)
+{
+	CHECK_EQ(write(s->in, text, strlen(text)), strlen(text));
+	sleep_ms(100);
+}
+
+static char *memory_of(struct session *s)
+{
+	return succeeds(format("grep VmData /proc/%d/status", s->pid));
+}
+
+PLAIN_TEST(lcdctl_print_follows_a_pipe)
+{
+	struct panel *p = PANEL();
+	struct session *s = session_start("exec lcdctl print --follow");
+	char *memory;
+
+	feed(s, "\ufeffone\r\n");
+	await_glass(p, "one|");
+	feed(s, "two\n21\xc2");
+	CHECK_GLASS(p, "one|two");
+	feed(s, "\xb0\xff" ESC "[2J\n");
+	CHECK_GLASS(p, "two|21\337??[2J");
+
+	memory = memory_of(s);
+	for (int i = 0; i < 300; i++)
+		feed(s, format("%04d%*s.\n", i, 7 * i, ""));
+	CHECK_TEXT(memory_of(s), memory);
+	CHECK_GLASS(p, "0298|0299");
+	feed(s, "last");
+	CHECK_EQ(session_end(s), 0);
+	CHECK_GLASS(p, "0299|last");
+
+	succeeds("printf 'a\\n\\344\\n' | lcdctl print -f -r 1 -a right -e cp1252");
+	CHECK_GLASS(p, "0299|               \xe1");
+	is_refused("lcdctl print -f text", "--follow reads standard input");
+}
+
+PLAIN_TEST(lcdctl_glyph_takes_python_and_yaml)
+{
+	static const char * const forms[] = {
+		"[0,10,31,31,14,4,0,0]",
+		"heart = (  # a heart (small)\n0b00000, 0b01010, 0b11111, 0b11111,\n14, 4, 0, 0,\n)",
+		"bytearray([0x00, 0x0A, 0x1F, 0x1F, 0x0E, 0x04, 0x00, 0x00])",
+		"lcd.create_char(0, [0, 10, 31, 31, 14, 4, 0, 0])",
+		"bytearray(b'\\x00\\n\\x1f\\x1f\\x0e\\x04\\x00\\x00')",
+		"- 0b00000\n- 0b01010\n- 0b11111\n- 0b11111\n- 0b01110\n- 0b00100\n- 0\n- 0\n",
+		"user_characters:\n  - position: 1  # heart (full)\n    data:\n      - 0\n      - 10\n"
+		"      - 31\n      - 31\n      - 14\n      - 4\n      - 0\n      - 0\n",
+		"- position: 1\n  data: [0, 10, 31, 31, 14, 4, 0, 0]\n",
+	};
+	struct panel *p = PANEL();
+
+	for (int i = 0; i < ARRAY_SIZE(forms); i++) {
+		set(p, "glyph1", "\n");
+		CHECK(!write_file("/tmp/glyph", forms[i]));
+		succeeds("lcdctl glyph 1 - </tmp/glyph");
+		CHECK_TEXT(get(p, "glyph1"), HEART);
+	}
+	is_refused("lcdctl glyph 1 '[1,2'", "'[' has no end");
+	is_refused("lcdctl glyph 1 '[1,2] [3]'", "give one list only");
+	is_refused("lcdctl glyph 1 \"b'\\x00\\x0\"", "invalid row");
+}
+
+PLAIN_TEST(lcdctl_rom_keeps_a_scroll_that_is_due_and_refuses_a_busy_node)
+{
+	struct panel *p = PANEL(), *busy = PANEL(.compatible = "hit,hd44780");
+	unsigned int writes;
+
+	set(p, "overflow", "scroll");
+	put(p, "one\ntwo\n");
+	succeeds("lcdctl rom </dev/null");
+	put(p, "three\n");
+	CHECK_GLASS(p, "two|three");
+
+	put(busy, "0123456789abcdefgh");
+	writes = look(busy)->line_writes;
+	is_refused("lcdctl -d lcd1 rom </dev/null", "busy");
+	CHECK_EQ(look(busy)->line_writes, writes);
+	CHECK_TEXT(get(busy, "charset"), "a00");
+	CHECK_TEXT(get(busy, "position"), "18 0");
+}

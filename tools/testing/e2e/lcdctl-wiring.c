@@ -143,6 +143,12 @@ GPIOD_TEST(wiretest_refuses)
 		{ "", "pin_en: line 21 is taken by 'enable'; if that is the driver" },
 		{ "pin_en=1", "pin_rs: line 20 is taken by 'rs'" },
 		{ "pin_rs=38", "invalid pin_rs '38': expected 0 to 27" },
+		{ "addr=27", "invalid addr '27'" },
+		{ "addr=0x27 pin_rs=8", "invalid pin_rs '8': expected 0 to 7" },
+		{ "--bus 1", "name the board's address" },
+		{ "-O st7066u-mcp23008 addr=0x20 pin_rs=0", "has no parameter 'pin_rs'" },
+		{ "-O st7066u-spi", "no overlay is called" },
+		{ "addr=0x27", "I2C is off: there is no bus 1. Add dtparam=i2c_arm=on" },
 		{ "pin_rs", "invalid pin_rs ''" },
 		{ "pin_e=1", "no parameter 'pin_e'" },
 		{ "pin_rs=6", "pin_rs and pin_d4 are both '6'" },
@@ -162,11 +168,6 @@ GPIOD_TEST(wiretest_refuses)
 	for (int i = 0; i < ARRAY_SIZE(refusals); i++)
 		is_refused(format("%s wiretest %s", lcdctl, refusals[i][0]), refusals[i][1]);
 	CHECK_EQ(look(p)->line_writes, writes);
-}
-
-static void check_problem(const char *finding)
-{
-	CHECK_HAS(is_refused("lcdctl doctor", "1 problem found"), format("problem: %s", finding));
 }
 
 GPIOD_TEST(doctor_names_who_holds_a_line)
@@ -211,18 +212,6 @@ PLAIN_TEST(lcdctl_doctor_finds_a_file_in_the_way)
 	PANEL();
 	CHECK_HAS(is_refused("trap 'rm /dev/lcd' EXIT; lcdctl doctor", "1 problem found"),
 		  "problem: /dev/lcd is an ordinary file");
-}
-
-PLAIN_TEST(lcdctl_doctor_finds_a_missing_backpack)
-{
-	struct panel *p = PANEL(.bus = BUS_PCF857X);
-
-	control(p, "unplug");
-	check_problem("the panel does not answer");
-	expect_log("does not respond");
-	panel_unbind(p);
-	succeeds("cd /sys/bus/i2c/drivers/pcf857x && echo *-0027 >unbind");
-	check_problem("the GPIO chip of enable-gpios is not there");
 }
 
 PLAIN_TEST(lcdctl_doctor_claims_only_what_it_knows)

@@ -24,6 +24,9 @@ char *succeeds(const char *command);
 /* or exit with 1, and one line there that has this in it. */
 char *is_refused(const char *command, const char *error);
 
+/* lcdctl doctor finds this, and no other problem. */
+void check_problem(const char *finding);
+
 /* Runs a function without root's powers, as a member of this group alone. */
 void as_user(gid_t group, void (*run)(void));
 

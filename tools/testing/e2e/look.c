@@ -107,6 +107,15 @@ char *glass(struct panel *p)
 	return format("%.*s", (int)(end - text - 1), text);
 }
 
+void await_glass(struct panel *p, const char *expected)
+{
+	int tries;
+
+	for (tries = 0; tries < 300 && strcmp(glass(p), expected); tries++)
+		sleep_ms(100);
+	CHECK_GLASS(p, expected);
+}
+
 char *dots(struct panel *p, int x, int y)
 {
 	const struct glass *g = &look(p)->glass;

@@ -124,6 +124,12 @@ static void run_in_child(int index)
 	setpgid(0, 0);
 	alarm(TIME_LIMIT_S);
 	tests[index].run();
+
+	/* What it has left running goes first, and may have its panels open. */
+	signal(SIGTERM, SIG_IGN);
+	kill(0, SIGTERM);
+	while (wait(NULL) > 0)
+		;
 	panel_destroy_all();
 }
 

@@ -3,6 +3,7 @@
 
 #include <signal.h>
 #include <sys/mman.h>
+#include <sys/sendfile.h>
 #include <sys/time.h>
 #include <sys/uio.h>
 
@@ -144,6 +145,23 @@ TEST(four_panels)
 	panel_destroy(p[2]);
 	CHECK_TEXT(PANEL()->name, "lcd");
 	CHECK_TEXT(PANEL()->name, "lcd2");
+}
+
+BUS_TEST(sendfile_splice_and_the_file_position)
+{
+	struct panel *p = PANEL();
+	int file, ends[2];
+
+	put(p, "");
+	CHECK(!write_file("/tmp/text", "sent "));
+	file = open("/tmp/text", O_RDONLY);
+	CHECK_EQ(sendfile(p->fd, file, NULL, 100), 5);
+	CHECK(!pipe(ends) && write(ends[1], "spliced", 7) == 7);
+	CHECK_EQ(splice(ends[0], NULL, p->fd, NULL, 100, 0), 7);
+	CHECK_GLASS(p, "sent spliced|");
+	CHECK_EQ(splice(open(p->node, O_RDONLY), NULL, ends[1], NULL, 100, 0), 2 * 17);
+	CHECK_EQ(lseek(p->fd, 0, SEEK_CUR), 0);
+	CHECK_ERRNO(lseek(p->fd, 5, SEEK_SET), ESPIPE);
 }
 
 BUS_TEST(bad_pointers)

@@ -244,6 +244,53 @@ TEST(backlight_line)
 	CHECK(!look(p)->backlight);
 }
 
+static void check_lit_for_a_second(struct panel *p)
+{
+	sleep_ms(900);
+	CHECK(look(p)->backlight);
+	sleep_ms(300);
+	CHECK(!look(p)->backlight);
+}
+
+TEST(backlight_timeout)
+{
+	struct panel *p = PANEL(.backlight = true, .parameters = "backlight_timeout_ms=1000");
+	int i;
+
+	check_lit_for_a_second(p);
+	put(p, "\fnew");
+	check_lit_for_a_second(p);
+	CHECK_TEXT(get(p, "backlight"), "1");
+	set(p, "row1", "a marquee, which goes on in the dark");
+	check_lit_for_a_second(p);
+
+	for (i = 0; i < 10; i++) {
+		put(p, ESC "[Hnew" LCD "+");
+		set(p, "row1", "a marquee, which goes on in the dark");
+		set(p, "backlight_timeout_ms", "1000");
+		set(p, "refresh", "1");
+		sleep_ms(300);
+		CHECK(!look(p)->backlight);
+	}
+	CHECK(strcmp(glass(p), "new|a marquee, which"));
+
+	set(p, "row1", "a marquee, which goes on in the light");
+	check_lit_for_a_second(p);
+	set(p, "backlight", "1");
+	check_lit_for_a_second(p);
+
+	set(p, "backlight", "0");
+	put(p, "more");
+	CHECK(!look(p)->backlight);
+	sleep_ms(2000);
+	put(p, LCD "+");
+	check_lit_for_a_second(p);
+
+	set(p, "backlight_timeout_ms", "0");
+	sleep_ms(60000);
+	CHECK(look(p)->backlight);
+}
+
 TEST(backlight_device)
 {
 	struct panel *p = PANEL(.properties = "backlight = <&spare>, <&dimmer>;",

@@ -1,54 +1,110 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The scripts of the manual, run as they stand there. */
 
-#include <signal.h>
-#include <sys/wait.h>
 #include <time.h>
 
-#include "harness.h"
+#include "recipes.h"
 
-static void extract(const char *page, const char *heading)
+void recipe_extract(const char *page, const char *heading, const char *language)
 {
-	char *script = strstr(read_file(format("/doc/%s.md", page)), format("# %s\n", heading));
+	char *fence = format("```%s\n", language), *text = NULL, *block;
+	FILE *file = fopen(format("/doc/%s.md", page), "r");
+	size_t size = 0;
 
-	CHECK(script && strstr(script, "```sh\n"));
-	script = strstr(script, "```sh\n") + strlen("```sh\n");
-	CHECK(!write_bytes("/tmp/recipe", script, strstr(script, "```") - script));
+	CHECK(file && getdelim(&text, &size, '\0', file) > 0);
+	block = strstr(text, format("# %s\n", heading));
+	CHECK(block && strstr(block, fence));
+	block = strstr(block, fence) + strlen(fence);
+	CHECK(!write_bytes(RECIPE, block, strstr(block, "```") - block));
+	fclose(file);
+	free(text);
 }
 
 static void run(const char *page, const char *heading)
 {
-	extract(page, heading);
-	CHECK_EQ(shell("sh -e /tmp/recipe >/tmp/printed"), 0);
+	recipe_extract(page, heading, "sh");
+	CHECK_EQ(shell("sh -e " RECIPE " >/tmp/printed"), 0);
 }
 
+/* Not busybox's shell, if there is another: that one prefers its own commands. */
 static void run_for_ever(int unused)
 {
-	execlp("sh", "sh", "-e", "/tmp/recipe", NULL);
+	setenv("PATH", "/usr/bin:/usr/sbin:/bin", 1);
+	execlp("dash", "dash", "-e", RECIPE, NULL);
+	execlp("sh", "sh", "-e", RECIPE, NULL);
 }
 
-static void await_glass(struct panel *p, const char *expected)
+static pid_t start_at_noon(const char *heading)
 {
-	int tries;
+	struct timespec noon = { .tv_sec = 365 * 86400 + 12 * 3600 };
 
-	for (tries = 0; tries < 100 && strcmp(glass(p), expected); tries++)
-		sleep_ms(100);
-	CHECK_GLASS(p, expected);
+	recipe_extract("recipes", heading, "sh");
+	CHECK(!clock_settime(CLOCK_REALTIME, &noon));
+
+	return spawn(run_for_ever, 0);
 }
 
 PLAIN_TEST(recipe_clock)
 {
-	struct timespec noon = { .tv_sec = 365 * 86400 + 12 * 3600 };
 	struct panel *p = PANEL();
-	pid_t child;
 
-	extract("recipes", "A clock");
-	CHECK(!clock_settime(CLOCK_REALTIME, &noon));
-	child = spawn(run_for_ever, 0);
+	start_at_noon("A clock");
 	await_glass(p, "Fri 01 Jan 1971|12:00:01");
 	await_glass(p, "Fri 01 Jan 1971|12:00:03");
-	kill(child, SIGKILL);
-	waitpid(child, NULL, 0);
+}
+
+PLAIN_TEST(recipe_big_clock)
+{
+	struct panel *p = PANEL();
+
+	start_at_noon("A big clock");
+	sleep_ms(5000);
+	CHECK_TEXT(read_screen(p), "   ▎ ⚌▎.▐⎺▎▐⎺▎  \n   ▎▐▂ .▐▂▎▐▂▎  ");
+	sleep_ms(60000);
+	CHECK_TEXT(read_screen(p), "   ▎ ⚌▎.▐⎺▎  ▎  \n   ▎▐▂ .▐▂▎  ▎  ");
+}
+
+PROGRAM_TEST(recipe_watch)
+{
+	struct panel *p = PANEL();
+
+	start_at_noon("Any command, with watch");
+	await_glass(p, "12:00:02|Linux aarch64");
+	await_glass(p, "12:00:11|Linux aarch64");
+}
+
+PROGRAM_TEST(recipe_python)
+{
+	struct panel *p = PANEL();
+
+	recipe_extract("recipes", "Python", "python");
+	CHECK_EQ(shell("/usr/bin/python3 " RECIPE), 0);
+	CHECK_GLASS(p, "Kitchen|21.9\337C");
+}
+
+PROGRAM_TEST(python_copies_a_file_and_asks_where_it_is)
+{
+	struct panel *p = PANEL();
+
+	CHECK(!write_file("/tmp/text", "copied\n"));
+	CHECK(!write_file(RECIPE, "import shutil\nshutil.copyfile('/tmp/text', '/dev/lcd')\n"
+				  "with open('/dev/lcd', 'a') as f: print('at', f.tell(), file=f)\n"
+				  "shutil.copyfile('/dev/lcd', '/tmp/text')\n"));
+	CHECK_EQ(shell("/usr/bin/python3 " RECIPE), 0);
+	CHECK_GLASS(p, "copied|at 0");
+	CHECK_TEXT(read_file("/tmp/text"), read_screen(p));
+}
+
+/* This guest has no systemd. "make test-install" starts the unit itself. */
+PROGRAM_TEST(recipe_address)
+{
+	struct panel *p = PANEL();
+
+	CHECK(!shell("hostname pi && ip addr add 192.0.2.7/24 dev dummy0 && ip link set dummy0 up"));
+	recipe_extract("recipes", "The Pi's address at boot", "ini");
+	CHECK(!shell("sed -i -n 's|^ExecStart=/bin/sh |dash |p' " RECIPE));
+	reap(spawn(run_for_ever, 0));
+	CHECK_GLASS(p, "pi|192.0.2.7");
 }
 
 PLAIN_TEST(recipe_bar_graph)

@@ -7,9 +7,9 @@
 #include <assert.h>
 
 #include "charset.h"
-#include "pictures.h"
-#include "parser.h"
 #include "marquee.h"
+#include "parser.h"
+#include "pictures.h"
 
 static struct world {
 	struct st7066u_parser parser[2];

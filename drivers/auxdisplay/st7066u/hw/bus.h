@@ -59,7 +59,7 @@ struct st7066u_bus_ops {
  * struct st7066u_bus - the start of a transport's own state
  * @ops: its operations
  * @where: its I2C address, in words that can follow a verb in the log, or NULL
- * @quick: turning it round to read takes less time than a slow instruction
+ * @quick: it is all on a SoC's own lines, which never sleep and never fail
  * @used: something has been sent since the last &st7066u_bus_ops.finish
  * @error: the first failure, which sticks until the panel is restarted
  * @ready: when the controllers take the next byte
@@ -75,13 +75,15 @@ struct st7066u_bus {
 	unsigned long heartbeat;
 };
 
-/* Any wake-up ends the sleep, so only the clock can say that it is over. */
 static inline void st7066u_bus_wait(struct st7066u_bus *bus)
 {
-	while (!bus->error && ktime_before(ktime_get(), bus->ready)) {
+	if (bus->error || !ktime_before(ktime_get(), bus->ready))
+		return;
+
+	/* Any wake-up ends the sleep, but only the timer's makes it return 0. */
+	do
 		set_current_state(TASK_IDLE);
-		schedule_hrtimeout(&bus->ready, HRTIMER_MODE_ABS);
-	}
+	while (schedule_hrtimeout(&bus->ready, HRTIMER_MODE_ABS));
 }
 
 /* Each gives a transport that lasts while @dev is bound, or an error pointer. */

@@ -2,15 +2,16 @@
 /*
  * The 6800 bus on GPIO lines: a SoC's, or those of any expander with a driver.
  *
- * Levels are set by the array call, even for one line: it alone returns errors
- * on every kernel. It gets no array_info, whose fast path drives the wrong
- * lines for wiring such as 0, 5, 6, 13 in Linux 6.12.
+ * An expander's levels are set by the array call, even for one line: it alone
+ * returns errors on every kernel. It gets no array_info, whose fast path drives
+ * the wrong lines for wiring such as 0, 5, 6, 13 in Linux 6.12.
  */
 
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/jiffies.h>
+#include <linux/slab.h>
 
 #include "bus.h"
 
@@ -33,6 +34,8 @@
 /**
  * struct gpio_bus - a panel's lines
  * @bus: what all transports have
+ * @arrays: the lines of each property, in the order in which they were claimed
+ * @claimed: how many properties
  * @lines: the data lines and then the enable lines, so that one call can set both
  * @control: RS, and R/W or NULL
  * @width: the number of data lines
@@ -43,6 +46,8 @@
  */
 struct gpio_bus {
 	struct st7066u_bus bus;
+	struct gpio_descs *arrays[4];
+	int claimed;
 	struct gpio_desc *lines[8 + ST7066U_MAX_CONTROLLERS];
 	struct gpio_desc *control[2];
 	int width;
@@ -65,13 +70,17 @@ static void lines_set(struct gpio_bus *gb, struct gpio_desc **lines, int count,
 }
 
 /*
- * Waits until @line has had its new level for @ns. A Pi 5's writes are posted,
- * and can arrive late and all at once; a read returns only after they have.
+ * Returns once @line has its new level. A Pi 5's writes are posted, and can
+ * arrive late and all at once; a read is answered only after they have.
  */
-static void lines_hold(struct gpio_desc *line, unsigned int ns)
+static void lines_flush(struct gpio_bus *gb, struct gpio_desc *line)
 {
-	if (!gpiod_cansleep(line))
-		gpiod_get_raw_value_cansleep(line);
+	if (gb->bus.quick || !gpiod_cansleep(line))
+		gpiod_get_raw_value(line);
+}
+
+static void lines_delay(unsigned int ns)
+{
 	ndelay(ns + DELAY_SLACK);
 }
 
@@ -98,9 +107,10 @@ static void lines_check(struct gpio_bus *gb)
 	bool is_rs = gb->witness == gb->control[0];
 
 	if (gb->witness && (is_rs || !(gb->levels & LEVEL_RW))) {
+		lines_delay(T_H);
 		lines_release(gb, &gb->witness, 1);
 		lines_drive(gb, &gb->witness, 1, is_rs && gb->levels & LEVEL_RS);
-		ndelay(T_AS + DELAY_SLACK);
+		lines_delay(T_AS);
 	}
 	gb->trusted = jiffies + TRUST_JIFFIES;
 }
@@ -118,10 +128,12 @@ static void lines_select(struct gpio_bus *gb, unsigned long levels)
 	if (levels == gb->levels)
 		return;
 
+	lines_delay(T_H);
 	if (levels & ~gb->levels & LEVEL_RW)
 		lines_release(gb, gb->lines, gb->width);
 	lines_set(gb, gb->control, gb->control[1] ? 2 : 1, levels);
-	lines_hold(gb->control[0], T_AS);
+	lines_flush(gb, gb->control[0]);
+	lines_delay(T_AS);
 	if (gb->levels & ~levels & LEVEL_RW)
 		lines_drive(gb, gb->lines, gb->width, false);
 	gb->levels = levels;
@@ -144,11 +156,14 @@ static void lines_end_strobe(struct gpio_bus *gb, int enable, bool last)
 {
 	struct gpio_desc **e = &gb->lines[gb->width + enable];
 
-	lines_set(gb, e, 1, 0);
-	if (last)
-		lines_hold(*e, T_H);
+	if (gb->bus.quick)
+		gpiod_set_value(*e, 0);
 	else
-		ndelay(T_C - T_PW);
+		lines_set(gb, e, 1, 0);
+	if (last)
+		lines_flush(gb, *e);
+	else
+		lines_delay(T_C - T_PW);
 	lines_check_if_due(gb);
 }
 
@@ -158,7 +173,8 @@ static void lines_put(struct gpio_bus *gb, int enable, u8 levels, bool last)
 	int e = gb->width + enable;
 
 	lines_set(gb, gb->lines, e + 1, levels | BIT(e));
-	lines_hold(gb->lines[e], T_PW);
+	lines_flush(gb, gb->lines[e]);
+	lines_delay(T_PW);
 	lines_end_strobe(gb, enable, last);
 }
 
@@ -168,7 +184,8 @@ static u8 lines_get(struct gpio_bus *gb, int enable, bool last)
 	unsigned long levels = 0;
 
 	lines_set(gb, e, 1, 1);
-	lines_hold(*e, T_PW);
+	lines_flush(gb, *e);
+	lines_delay(T_PW);
 	if (!gb->bus.error)
 		gb->bus.error = gpiod_get_array_value_cansleep(gb->width, gb->lines, NULL, &levels);
 	lines_end_strobe(gb, enable, last);
@@ -210,6 +227,7 @@ static void gpio_bus_restore(struct st7066u_bus *bus, unsigned int power_us)
 	struct gpio_bus *gb = to_gpio_bus(bus);
 
 	lines_drive(gb, &gb->lines[gb->width], gb->enables, false);
+	lines_delay(T_H);
 	lines_drive(gb, gb->control, ARRAY_SIZE(gb->control), false);
 	gb->levels = 0;
 	if (!gb->witness)
@@ -253,13 +271,14 @@ static const struct st7066u_bus_ops gpio_bus_ops = {
 static int lines_claim(struct gpio_bus *gb, struct device *dev, const char *name,
 		       struct gpio_desc **lines, int count, bool may_witness)
 {
-	struct gpio_descs *array = devm_gpiod_get_array(dev, name, GPIOD_OUT_LOW);
+	struct gpio_descs *array = gpiod_get_array(dev, name, GPIOD_OUT_LOW);
 	int i;
 
 	if (IS_ERR(array))
 		return dev_err_probe(dev, PTR_ERR(array), "%s-gpios: a line %s\n", name,
 				     PTR_ERR(array) == -EBUSY ? "is repeated or in use" :
 								"is missing or unusable");
+	gb->arrays[gb->claimed++] = array;
 	if (array->ndescs != count)
 		return dev_err_probe(dev, -EINVAL, "%s-gpios: has %u lines, not %d\n", name,
 				     array->ndescs, count);
@@ -277,6 +296,15 @@ static int lines_claim(struct gpio_bus *gb, struct device *dev, const char *name
 	return 0;
 }
 
+static void gpio_bus_release(void *data)
+{
+	struct gpio_bus *gb = data;
+
+	while (gb->claimed)
+		gpiod_put_array(gb->arrays[--gb->claimed]);
+	kfree(gb);
+}
+
 /*
  * An expander powers up with every line high. Claiming E first, which also
  * releases it last, keeps it low whenever another line changes hands.
@@ -286,8 +314,8 @@ struct st7066u_bus *st7066u_gpio_create(struct device *dev, const struct st7066u
 	struct gpio_bus *gb;
 	int ret;
 
-	gb = devm_kzalloc(dev, sizeof(*gb), GFP_KERNEL);
-	if (!gb)
+	gb = kzalloc(sizeof(*gb), GFP_KERNEL);
+	if (!gb || devm_add_action_or_reset(dev, gpio_bus_release, gb))
 		return ERR_PTR(-ENOMEM);
 
 	gb->bus.ops = &gpio_bus_ops;

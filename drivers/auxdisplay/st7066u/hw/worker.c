@@ -281,10 +281,10 @@ void st7066u_worker_suspend(struct st7066u_worker *worker)
 	st7066u_worker_stop(worker);
 }
 
-/* Even a stalled update must end before the hardware is released. */
-static void worker_cancel(void *work)
+/* After st7066u_worker_stop(): even a stalled update must end before the hardware is released. */
+void st7066u_worker_exit(struct st7066u_worker *worker)
 {
-	cancel_delayed_work_sync(work);
+	cancel_delayed_work_sync(&worker->work);
 }
 
 int st7066u_worker_init(struct st7066u_worker *worker, struct device *dev,
@@ -294,8 +294,7 @@ int st7066u_worker_init(struct st7066u_worker *worker, struct device *dev,
 	init_waitqueue_head(&worker->waiters);
 	INIT_DELAYED_WORK(&worker->work, worker_run);
 
-	return st7066u_hardware_claim(&worker->hw, dev, wiring) ?:
-	       devm_add_action_or_reset(dev, worker_cancel, &worker->work);
+	return st7066u_hardware_claim(&worker->hw, dev, wiring);
 }
 
 /* The work sleeps after every byte, and on a busy system would queue for the CPU each time. */

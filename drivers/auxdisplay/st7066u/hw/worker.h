@@ -58,6 +58,7 @@ void st7066u_workqueue_destroy(void);
 
 int st7066u_worker_init(struct st7066u_worker *worker, struct device *dev,
 			const struct st7066u_wiring *wiring);
+void st7066u_worker_exit(struct st7066u_worker *worker);
 void st7066u_worker_start(struct st7066u_worker *worker);
 void st7066u_worker_stop(struct st7066u_worker *worker);
 void st7066u_worker_suspend(struct st7066u_worker *worker);

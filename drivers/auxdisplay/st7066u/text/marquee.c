@@ -6,8 +6,9 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "parser.h"
 #include "marquee.h"
+#include "parser.h"
+#include "unicode.h"
 
 #define MARQUEE_PAUSE	3	/* steps that it misses at its start, so that it can be read */
 #define MARQUEE_GAP	4	/* blanks between its end and its next start */
@@ -15,8 +16,9 @@
 /* Fills a new row, which the caller frees whatever the result. */
 int st7066u_marquee_parse(struct st7066u_marquee *row, const u8 *bytes, size_t count, bool utf8)
 {
-	int taken;
-	u32 ch;
+	u32 ch, cells[ST7066U_MAX_CELLS];
+	bool joining = false;
+	int taken, added;
 
 	if (count && bytes[count - 1] == '\n')
 		count -= count > 1 && bytes[count - 2] == '\r' ? 2 : 1;
@@ -35,14 +37,13 @@ int st7066u_marquee_parse(struct st7066u_marquee *row, const u8 *bytes, size_t c
 		else if (st7066u_parser_is_control(*bytes))
 			return -EINVAL;
 
-		if (st7066u_cell_is_zero_width(ch)) {
-			if (row->length)
-				st7066u_cell_join(&row->text[row->length - 1], ch);
-		} else if (row->length < ST7066U_MAX_ROW_TEXT) {
-			row->text[row->length++] = ch;
-		} else {
+		added = st7066u_unicode_add(ch, row->length ? &row->text[row->length - 1] : NULL,
+					    &joining, cells);
+		if (row->length + added > ST7066U_MAX_ROW_TEXT)
 			return -EINVAL;
-		}
+
+		memcpy(row->text + row->length, cells, added * sizeof(*cells));
+		row->length += added;
 	}
 
 	return 0;
@@ -64,19 +65,22 @@ static void marquee_draw(const struct st7066u_marquee *row, struct st7066u_scree
 
 /*
  * Leaves in @new the text that is no longer needed. The same text again changes
- * nothing, or a script that repeats itself would halt its marquee.
+ * nothing, or a script that repeats itself would halt its marquee. Returns
+ * whether it was new.
  */
-void st7066u_marquee_set(struct st7066u_marquee *row, struct st7066u_screen *screen, int y,
+bool st7066u_marquee_set(struct st7066u_marquee *row, struct st7066u_screen *screen, int y,
 		     struct st7066u_marquee *new)
 {
 	if (screen->whole_rows & BIT(y) && row->length == new->length &&
 	    !memcmp(row->text, new->text, new->length * sizeof(*new->text)))
-		return;
+		return false;
 
 	swap(*row, *new);
 	st7066u_screen_erase(screen, y, 0, ST7066U_FAR);
 	marquee_draw(row, screen, y);
 	screen->whole_rows |= BIT(y);
+
+	return true;
 }
 
 /* Returns the number of bytes written, at most ST7066U_UTF8_MAX for each character. */

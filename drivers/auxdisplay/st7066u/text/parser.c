@@ -10,6 +10,7 @@
 #include "parser.h"
 
 #define ASCII_BEL		0x07
+#define ASCII_SI		0x0f
 #define ASCII_ESC		0x1b
 
 /* Where a sequence that never ends is given up; a hyperlink can come close. */
@@ -17,7 +18,8 @@
 /* The same for a malformed ESC [ L command, where hd44780 gives up too */
 #define MAX_BAD_COMMAND		24
 
-#define DEC_CURSOR_VISIBLE	25
+/* ESC ] P and seven hex digits */
+#define PALETTE_LENGTH		9
 
 static const struct {
 	char on, off;
@@ -38,83 +40,18 @@ static void parser_add_digit(struct st7066u_sequence *seq, u8 digit)
 	*number = min(max(*number, 0) * 10 + digit - '0', ST7066U_FAR);
 }
 
-static void parser_erase_in_row(struct st7066u_screen *screen, int part)
-{
-	int x = screen->cursor.x;
-
-	if (part <= 2)
-		st7066u_screen_erase(screen, screen->cursor.y, part == 0 ? x : 0,
-				     part == 1 ? x : ST7066U_FAR);
-}
-
-static void parser_erase_in_screen(struct st7066u_screen *screen, int part)
-{
-	int y;
-
-	if (part == 2)
-		st7066u_screen_clear(screen);
-	if (part >= 2)
-		return;
-
-	parser_erase_in_row(screen, part);
-	for (y = 0; y < screen->geo.rows; y++)
-		if (part == 0 ? y > screen->cursor.y : y < screen->cursor.y)
-			st7066u_screen_erase(screen, y, 0, ST7066U_FAR);
-}
-
-static void parser_run_csi(struct st7066u_sequence *seq, struct st7066u_screen *screen, u8 final)
-{
-	int first = max(seq->number[0], 1), second = max(seq->number[1], 1);
-	int right = screen->geo.columns - 1, bottom = screen->geo.rows - 1;
-	int x = screen->cursor.x, y = screen->cursor.y;
-
-	switch (final) {
-	case 'H':
-	case 'f':
-		if (seq->number[0] < 0 && seq->number[1] < 0)
-			st7066u_screen_home(screen);
-		else
-			st7066u_screen_move(screen, second - 1, first - 1);
-		break;
-	case 'A':
-	case 'B':
-		y += final == 'A' ? -first : first;
-		st7066u_screen_move(screen, min(x, right), clamp(y, 0, bottom));
-		break;
-	case 'C':
-	case 'D':
-		x += final == 'D' ? -first : first;
-		st7066u_screen_move_x(screen, clamp(x, 0, right));
-		break;
-	case 'G':
-		st7066u_screen_move_x(screen, first - 1);
-		break;
-	case 'J':
-		parser_erase_in_screen(screen, max(seq->number[0], 0));
-		break;
-	case 'K':
-		parser_erase_in_row(screen, max(seq->number[0], 0));
-		break;
-	}
-}
-
-static void parser_run_private(struct st7066u_sequence *seq, struct st7066u_screen *screen,
-			       u8 final)
-{
-	int i;
-
-	for (i = 0; i <= seq->index; i++)
-		if (seq->number[i] == DEC_CURSOR_VISIBLE && (final == 'h' || final == 'l'))
-			st7066u_screen_set_mode(screen, ST7066U_CURSOR, final == 'h');
-}
-
 /* This and the following each take one byte of a sequence, and return the next state. */
-static enum st7066u_parser_state parser_escape(struct st7066u_sequence *seq, u8 byte)
+static enum st7066u_parser_state parser_escape(struct st7066u_sequence *seq,
+					       struct st7066u_screen *screen, u8 byte)
 {
+	if (seq->length == 1)
+		seq->opener = byte;
 	if (seq->length == 1 && byte == '[')
 		return ST7066U_IN_CSI;
 	if (seq->length == 1 && strchr("]PX^_", byte))
 		return ST7066U_IN_STRING;
+	if (seq->length == 1)
+		st7066u_terminal_escape(screen, byte);
 
 	return byte < '0' ? ST7066U_IN_ESCAPE : ST7066U_IN_TEXT;
 }
@@ -128,11 +65,9 @@ static enum st7066u_parser_state parser_csi(struct st7066u_sequence *seq,
 		return ST7066U_IN_COMMAND;
 
 	if (byte >= '@') {
-		if (!seq->ignored && seq->private)
-			parser_run_private(seq, screen, byte);
-		else if (!seq->ignored)
-			parser_run_csi(seq, screen, byte);
-		return ST7066U_IN_TEXT;
+		if (!seq->ignored)
+			st7066u_terminal_csi(seq, screen, byte);
+		return byte == 'm' ? ST7066U_AFTER_SGR : ST7066U_IN_TEXT;
 	}
 
 	if (isdigit(byte))
@@ -242,13 +177,28 @@ static enum st7066u_parser_state parser_glyph(struct st7066u_sequence *seq,
 	return ST7066U_IN_GLYPH;
 }
 
+/* The other terminator of a string, ESC \, is a sequence of its own. */
+static enum st7066u_parser_state parser_string(struct st7066u_sequence *seq, u8 byte)
+{
+	/* The Linux console's two palette sequences have no terminator. */
+	if (seq->opener == ']' && seq->length == 2)
+		seq->opener = byte == 'P' || byte == 'R' ? tolower(byte) : 0;
+	if (seq->opener == 'r' || (seq->opener == 'p' && seq->length == PALETTE_LENGTH))
+		return ST7066U_IN_TEXT;
+
+	return byte == ASCII_BEL ? ST7066U_IN_TEXT : ST7066U_IN_STRING;
+}
+
 /* Returns false for a byte that is no part of a sequence, and so breaks off any that is open. */
 static bool parser_sequence(struct st7066u_sequence *seq, struct st7066u_screen *screen, u8 byte)
 {
 	enum st7066u_parser_state state = seq->state;
 
 	seq->state = ST7066U_IN_TEXT;
-	if (state == ST7066U_IN_TEXT || ++seq->length > MAX_SEQUENCE)
+	/* Many terminals' "normal attributes" end with Shift In, which is otherwise glyph 7. */
+	if (state == ST7066U_AFTER_SGR)
+		return byte == ASCII_SI;
+	if (state <= ST7066U_AFTER_BACKSPACE || ++seq->length > MAX_SEQUENCE)
 		return false;
 	if (state >= ST7066U_IN_POSITION && seq->ignored && seq->length > MAX_BAD_COMMAND)
 		return false;
@@ -258,7 +208,7 @@ static bool parser_sequence(struct st7066u_sequence *seq, struct st7066u_screen 
 
 	switch (state) {
 	case ST7066U_IN_ESCAPE:
-		seq->state = parser_escape(seq, byte);
+		seq->state = parser_escape(seq, screen, byte);
 		break;
 	case ST7066U_IN_CSI:
 		seq->state = parser_csi(seq, screen, byte);
@@ -273,18 +223,19 @@ static bool parser_sequence(struct st7066u_sequence *seq, struct st7066u_screen 
 		seq->state = parser_glyph(seq, screen, byte);
 		break;
 	default:
-		/* The other terminator of a string, ESC \, is a sequence of its own. */
-		seq->state = byte == ASCII_BEL ? ST7066U_IN_TEXT : ST7066U_IN_STRING;
+		seq->state = parser_string(seq, byte);
 	}
 
 	return true;
 }
 
-static void parser_control(struct st7066u_sequence *seq, struct st7066u_screen *screen, u8 byte)
+static void parser_control(struct st7066u_sequence *seq, struct st7066u_screen *screen, u8 byte,
+			   u32 rubbed_out)
 {
 	switch (byte) {
 	case '\b':
-		st7066u_screen_backspace(screen);
+		seq->rubbed_out = st7066u_screen_backspace(screen);
+		seq->state = ST7066U_AFTER_BACKSPACE;
 		break;
 	case '\t':
 		st7066u_screen_put(screen, ' ');
@@ -301,6 +252,7 @@ static void parser_control(struct st7066u_sequence *seq, struct st7066u_screen *
 	case ASCII_ESC:
 		*seq = (struct st7066u_sequence) {
 			.state = ST7066U_IN_ESCAPE,
+			.rubbed_out = rubbed_out,
 			.number = { [0 ... ST7066U_MAX_PARAMETERS - 1] = -1 },
 		};
 		break;
@@ -317,13 +269,17 @@ bool st7066u_parser_is_control(u8 byte)
 void st7066u_parser_feed(struct st7066u_parser *parser, struct st7066u_screen *screen,
 			 const u8 *bytes, size_t count, bool utf8)
 {
+	struct st7066u_sequence *seq = &parser->sequence;
+	u32 rubbed_out;
+
 	for (; count; bytes++, count--) {
-		if (parser_sequence(&parser->sequence, screen, *bytes))
+		rubbed_out = seq->state == ST7066U_AFTER_BACKSPACE ? seq->rubbed_out : 0;
+		if (parser_sequence(seq, screen, *bytes))
 			continue;
 
 		if (st7066u_parser_is_control(*bytes)) {
 			st7066u_partial_end(&parser->partial, screen);
-			parser_control(&parser->sequence, screen, *bytes);
+			parser_control(seq, screen, *bytes, rubbed_out);
 		} else {
 			st7066u_partial_put(&parser->partial, screen, *bytes, utf8);
 		}

@@ -10,6 +10,7 @@
 #include <linux/string.h>
 
 #include "partial.h"
+#include "unicode.h"
 
 static void partial_snapshot(struct st7066u_snapshot *snapshot, const struct st7066u_screen *screen)
 {
@@ -44,12 +45,14 @@ static bool partial_take_back(struct st7066u_partial *partial, struct st7066u_sc
 /* The cursor is another writer's by now: mend only those cells that still hold our bytes. */
 static void partial_correct(struct st7066u_partial *partial, struct st7066u_screen *screen, u32 ch)
 {
-	int i, cell;
+	u32 cells[ST7066U_MAX_CELLS];
+	bool joining = false;
+	int i, cell, count = st7066u_unicode_add(ch, NULL, &joining, cells);
 
 	for (i = 0; i < partial->shown; i++) {
 		cell = partial->cell[i];
 		if (cell >= 0 && screen->cells[cell] == (ST7066U_RAW | partial->bytes[i]))
-			screen->cells[cell] = i || st7066u_cell_is_zero_width(ch) ? ' ' : ch;
+			screen->cells[cell] = i < count ? cells[i] : ' ';
 	}
 }
 

@@ -7,10 +7,12 @@
  */
 
 #include <linux/errno.h>
+#include <linux/math.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "screen.h"
+#include "unicode.h"
 
 static int screen_direction(const struct st7066u_screen *screen)
 {
@@ -178,27 +180,55 @@ void st7066u_screen_init(struct st7066u_screen *screen, const struct st7066u_geo
 	st7066u_screen_restore(screen);
 }
 
-static void screen_scroll(struct st7066u_screen *screen)
+/* Moves the rows from @top on up by @count, or down if that is negative. */
+void st7066u_screen_scroll(struct st7066u_screen *screen, int top, int count)
 {
 	const struct st7066u_geometry *geo = &screen->geo;
-	int y;
+	int i, to, from;
 
-	for (y = 1; y < geo->rows; y++)
-		memcpy(&screen->cells[st7066u_geometry_cell(geo, 0, y - 1)],
-		       &screen->cells[st7066u_geometry_cell(geo, 0, y)],
-		       geo->row_length * sizeof(*screen->cells));
-	st7066u_screen_erase(screen, geo->rows - 1, 0, ST7066U_FAR);
-	screen->whole_rows = 0;
-	st7066u_screen_move(screen, screen->cursor.x, geo->rows - 1);
+	for (i = top; i < geo->rows; i++) {
+		to = count > 0 ? i : geo->rows - 1 - (i - top);
+		from = to + count;
+		st7066u_screen_erase(screen, to, 0, ST7066U_FAR);
+		if (from >= top && from < geo->rows)
+			memcpy(&screen->cells[st7066u_geometry_cell(geo, 0, to)],
+			       &screen->cells[st7066u_geometry_cell(geo, 0, from)],
+			       geo->row_length * sizeof(*screen->cells));
+	}
+}
+
+/* Moves the cells from the cursor to the edge left by @count, or right if that is negative. */
+void st7066u_screen_slide(struct st7066u_screen *screen, int count)
+{
+	int x = screen->cursor.x, y = screen->cursor.y, end = st7066u_screen_width(screen);
+	int cell = st7066u_geometry_cell(&screen->geo, x, y), kept = end - x - abs(count);
+
+	if (cell < 0 || x >= end)
+		return;
+
+	if (kept > 0)
+		memmove(&screen->cells[cell + max(-count, 0)], &screen->cells[cell + max(count, 0)],
+			kept * sizeof(*screen->cells));
+	if (count > 0)
+		st7066u_screen_erase(screen, y, max(end - count, x), end - 1);
+	else
+		st7066u_screen_erase(screen, y, x, min(x - count, end) - 1);
+}
+
+static void screen_scroll_if_due(struct st7066u_screen *screen)
+{
+	if (!screen->cursor.scroll_due)
+		return;
+
+	st7066u_screen_scroll(screen, 0, 1);
+	st7066u_screen_move(screen, screen->cursor.x, screen->geo.rows - 1);
 }
 
 static void screen_next_row(struct st7066u_screen *screen)
 {
 	int y;
 
-	if (screen->cursor.scroll_due)
-		screen_scroll(screen);
-
+	screen_scroll_if_due(screen);
 	y = screen->cursor.y + 1;
 	if (y == screen->geo.rows && screen->overflow == ST7066U_SCROLL) {
 		st7066u_screen_move(screen, screen_row_start(screen), y);
@@ -238,14 +268,20 @@ void st7066u_screen_return(struct st7066u_screen *screen)
 	screen->cursor.rest_x = rest_x;
 }
 
-void st7066u_screen_backspace(struct st7066u_screen *screen)
+/* Returns what it erased, or 0. */
+u32 st7066u_screen_backspace(struct st7066u_screen *screen)
 {
-	int x = screen->cursor.x;
+	int cell, x = screen->cursor.x;
+	u32 erased;
 
 	if (x != screen_row_start(screen))
 		x = clamp(x - screen_direction(screen), 0, ST7066U_FAR);
 	screen_nudge(screen, x);
+	cell = st7066u_geometry_cell(&screen->geo, x, screen->cursor.y);
+	erased = cell < 0 ? 0 : screen->cells[cell];
 	st7066u_screen_erase(screen, screen->cursor.y, x, x);
+
+	return erased;
 }
 
 static void screen_advance(struct st7066u_screen *screen)
@@ -268,29 +304,38 @@ static void screen_advance(struct st7066u_screen *screen)
 	cursor->rest_x = cursor->x;
 }
 
-void st7066u_screen_put(struct st7066u_screen *screen, u32 ch)
+static void screen_put_cell(struct st7066u_screen *screen, u32 ch)
 {
 	struct st7066u_cursor *cursor = &screen->cursor;
 
-	if (st7066u_cell_is_zero_width(ch)) {
-		/* The letter is gone if its row has been set whole since. */
-		if (cursor->last >= 0 && !(screen->whole_rows & BIT(cursor->y)))
-			st7066u_cell_join(&screen->cells[cursor->last], ch);
-		return;
-	}
-
 	if (screen_wrap_is_due(screen))
 		screen_next_row(screen);
-	if (cursor->scroll_due)
-		screen_scroll(screen);
+	screen_scroll_if_due(screen);
 
 	cursor->last = st7066u_geometry_cell(&screen->geo, cursor->x, cursor->y);
 	if (cursor->last < 0)
 		return;
 
+	if (screen->modes & ST7066U_INSERT)
+		st7066u_screen_slide(screen, -1);
 	screen->cells[cursor->last] = ch;
 	screen->whole_rows &= ~BIT(cursor->y);
 	screen_advance(screen);
+}
+
+void st7066u_screen_put(struct st7066u_screen *screen, u32 ch)
+{
+	struct st7066u_cursor *cursor = &screen->cursor;
+	u32 cells[ST7066U_MAX_CELLS], *last = NULL;
+	int i, count;
+
+	/* The last character is gone if its row has been set whole since. */
+	if (cursor->last >= 0 && !(screen->whole_rows & BIT(cursor->y)))
+		last = &screen->cells[cursor->last];
+
+	count = st7066u_unicode_add(ch, last, &cursor->joining, cells);
+	for (i = 0; i < count; i++)
+		screen_put_cell(screen, cells[i]);
 }
 
 /* More than eight rows run on into the next slot, as those of a 5x11 glyph do. */

@@ -20,6 +20,7 @@ enum st7066u_mode {
 	ST7066U_TWO_LINES	= BIT(6),
 	ST7066U_RTL		= BIT(7),
 	ST7066U_SHIFT_ON_WRITE	= BIT(8),
+	ST7066U_INSERT		= BIT(9),
 };
 
 enum st7066u_overflow {
@@ -34,6 +35,7 @@ enum st7066u_overflow {
  * @y: its row, likewise
  * @rest_x: where a newline starts to blank; a carriage return leaves this behind
  * @last: the cell just written, which an accent would join, or ST7066U_NONE
+ * @joining: a zero-width joiner has followed it
  * @overran: text, and not a move, took it past the edge of the glass
  * @scroll_due: it is below the last row, and the rows move up when more text comes
  */
@@ -42,15 +44,17 @@ struct st7066u_cursor {
 	s16 y;
 	s16 rest_x;
 	s16 last;
+	bool joining;
 	bool overran;
 	bool scroll_due;
-};
+} __packed;	/* compared as memory */
 
 /**
  * struct st7066u_screen - what the user has asked the panel to show
  * @geo: the panel's shape
  * @cells: the text
  * @cursor: the text cursor
+ * @saved: a copy of it that a program has asked for
  * @shift: columns to the left, 0 to 79
  * @modes: a set of &enum st7066u_mode
  * @overflow: what happens at the end of a row
@@ -63,6 +67,7 @@ struct st7066u_screen {
 	struct st7066u_geometry geo;
 	u32 cells[ST7066U_CELLS];
 	struct st7066u_cursor cursor;
+	struct st7066u_cursor saved;
 	int shift;
 	unsigned int modes;
 	enum st7066u_overflow overflow;
@@ -110,11 +115,13 @@ void st7066u_screen_reset(struct st7066u_screen *screen);
 void st7066u_screen_clear(struct st7066u_screen *screen);
 void st7066u_screen_erase(struct st7066u_screen *screen, int y, int from, int to);
 void st7066u_screen_erase_rest(struct st7066u_screen *screen);
+void st7066u_screen_scroll(struct st7066u_screen *screen, int top, int count);
+void st7066u_screen_slide(struct st7066u_screen *screen, int count);
 
 void st7066u_screen_put(struct st7066u_screen *screen, u32 ch);
 void st7066u_screen_newline(struct st7066u_screen *screen);
 void st7066u_screen_return(struct st7066u_screen *screen);
-void st7066u_screen_backspace(struct st7066u_screen *screen);
+u32 st7066u_screen_backspace(struct st7066u_screen *screen);
 
 void st7066u_screen_home(struct st7066u_screen *screen);
 void st7066u_screen_move(struct st7066u_screen *screen, int x, int y);

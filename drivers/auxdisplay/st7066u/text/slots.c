@@ -8,10 +8,12 @@
 #include "pictures.h"
 #include "unicode.h"
 
+/* Characters that look the same share a slot. */
 static int slots_find_loan(const struct st7066u_charset *charset, u32 ch)
 {
 	int slot;
 
+	ch = st7066u_unicode_twin(ch);
 	for (slot = 0; slot < ST7066U_SLOTS; slot++)
 		if (charset->loan[slot] == ch)
 			return slot;
@@ -19,12 +21,41 @@ static int slots_find_loan(const struct st7066u_charset *charset, u32 ch)
 	return -ENOENT;
 }
 
+static int slots_find_code(const struct st7066u_charset *charset, u32 ch)
+{
+	int code = st7066u_charset_fixed_code(charset, ch);
+
+	return code >= 0 ? code : slots_find_loan(charset, ch);
+}
+
+/*
+ * The code for a character that the ROM lacks: its picture's, or its best
+ * fallback's, to which @ch is changed. The same letter in the other case comes
+ * before one of another alphabet.
+ */
+static int slots_best_code(const struct st7066u_charset *charset, u32 *ch)
+{
+	u32 other;
+	int code;
+
+	while ((code = slots_find_code(charset, *ch)) < 0) {
+		other = st7066u_unicode_other_case(*ch);
+		if (other != *ch && slots_find_code(charset, other) >= 0)
+			*ch = other;
+		else
+			*ch = st7066u_unicode_plainer(*ch) ?: '?';
+	}
+
+	return code;
+}
+
 /*
  * Ends the loans that cannot go on, and returns the slots that are taken. A
  * loan yields to a definition always, and to a raw glyph code once its own
- * character has left the glass.
+ * character has left the glass. @wanted says whether the ROM lacks any character.
  */
-static u8 slots_keep_loans(struct st7066u_charset *charset, const struct st7066u_screen *screen)
+static u8 slots_keep_loans(struct st7066u_charset *charset, const struct st7066u_screen *screen,
+			   bool *wanted)
 {
 	bool tall = st7066u_screen_is_tall(screen);
 	u8 on_glass = 0, named = 0, users = 0;
@@ -33,14 +64,16 @@ static u8 slots_keep_loans(struct st7066u_charset *charset, const struct st7066u
 	if (charset->tall != tall)
 		memset(charset->loan, 0, sizeof(charset->loan));
 	charset->tall = tall;
+	*wanted = false;
 
 	for (y = 0; y < screen->geo.rows; y++) {
 		for (x = 0; x < screen->geo.columns; x++) {
 			u32 ch = st7066u_screen_shown(screen, x, y);
 
 			code = st7066u_charset_fixed_code(charset, ch);
+			*wanted |= code < 0;
 			if (code < 0)
-				on_glass |= st7066u_slots_of(slots_find_loan(charset, ch), tall);
+				on_glass |= st7066u_slots_of(slots_best_code(charset, &ch), tall);
 			else
 				named |= st7066u_slots_of(code, tall);
 		}
@@ -74,31 +107,68 @@ static int slots_find_free(const struct st7066u_charset *charset)
 	return found;
 }
 
-static void slots_lend_to(struct st7066u_charset *charset, u32 ch)
+/* Whether it keeps its letter without a slot, and loses only marks or its case */
+static bool slots_can_spare(const struct st7066u_charset *charset, u32 ch)
+{
+	u32 mark;
+
+	while (st7066u_unicode_decompose(ch, &ch, &mark))
+		;
+
+	return slots_find_code(charset, ch) >= 0 ||
+	       slots_find_code(charset, st7066u_unicode_other_case(ch)) >= 0;
+}
+
+/* A character that has no picture may have a fallback that does. */
+static void slots_lend_to(struct st7066u_charset *charset, u32 ch, int slot)
 {
 	u8 rows[ST7066U_SLOT_SIZE];
-	int slot;
 
-	if (st7066u_charset_fixed_code(charset, ch) >= 0 || slots_find_loan(charset, ch) >= 0)
-		return;
+	for (; ch && slots_find_code(charset, ch) < 0; ch = st7066u_unicode_plainer(ch)) {
+		if (st7066u_picture_draw(ch, rows)) {
+			charset->loan[slot] = st7066u_unicode_twin(ch);
+			charset->taken |= st7066u_slots_of(slot, charset->tall);
+			return;
+		}
+	}
+}
 
-	slot = slots_find_free(charset);
-	if (slot < 0 || !st7066u_picture_draw(ch, rows))
-		return;
+/* Returns whether it passed over a character that could use a slot. */
+static bool slots_lend_round(struct st7066u_charset *charset, const struct st7066u_screen *screen,
+			     bool needy_only)
+{
+	bool passed_over = false;
+	int x, y, slot;
+	u32 ch;
 
-	charset->loan[slot] = ch;
-	charset->taken |= st7066u_slots_of(slot, charset->tall);
+	for (y = 0; y < screen->geo.rows; y++) {
+		for (x = 0; x < screen->geo.columns; x++) {
+			ch = st7066u_screen_shown(screen, x, y);
+			if (slots_find_code(charset, ch) >= 0)
+				continue;
+
+			slot = slots_find_free(charset);
+			if (slot < 0)
+				return false;
+
+			if (needy_only && slots_can_spare(charset, ch))
+				passed_over = true;
+			else
+				slots_lend_to(charset, ch, slot);
+		}
+	}
+
+	return passed_over;
 }
 
 /* Follows every change of the screen, so that who gets a slot never depends on the bus's pace. */
 void st7066u_slots_lend(struct st7066u_charset *charset, const struct st7066u_screen *screen)
 {
-	int x, y;
+	bool wanted;
 
-	charset->taken = slots_keep_loans(charset, screen);
-	for (y = 0; y < screen->geo.rows; y++)
-		for (x = 0; x < screen->geo.columns; x++)
-			slots_lend_to(charset, st7066u_screen_shown(screen, x, y));
+	charset->taken = slots_keep_loans(charset, screen, &wanted);
+	if (wanted && slots_lend_round(charset, screen, true))
+		slots_lend_round(charset, screen, false);
 }
 
 /* Returns a cell's code, and changes @ch to its fallback if that is what the code shows. */
@@ -110,12 +180,5 @@ u8 st7066u_slots_code(const struct st7066u_charset *charset, u32 *ch)
 	if (code >= 0 && code < ST7066U_FIRST_ROM_CODE)
 		return charset->loan[code & (charset->tall ? 6 : 7)] ? ' ' : code;
 
-	if (code < 0)
-		code = slots_find_loan(charset, *ch);
-	while (code < 0) {
-		*ch = st7066u_unicode_plainer(*ch) ?: '?';
-		code = st7066u_charset_fixed_code(charset, *ch);
-	}
-
-	return code;
+	return code < 0 ? slots_best_code(charset, ch) : code;
 }

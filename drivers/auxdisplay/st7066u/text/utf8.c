@@ -5,7 +5,6 @@
  */
 
 #include "utf8.h"
-#include "unicode.h"
 
 static int utf8_length(u8 lead)
 {
@@ -77,16 +76,4 @@ int st7066u_utf8_encode(u32 ch, char *bytes)
 	bytes[0] = 0xff00 >> length | ch;
 
 	return length;
-}
-
-bool st7066u_cell_is_zero_width(u32 ch)
-{
-	return ch >= 0x80 && !(ch & ST7066U_RAW) && st7066u_unicode_is_zero_width(ch);
-}
-
-/* Adds an accent to a cell. One that makes no known letter is dropped. */
-void st7066u_cell_join(u32 *cell, u32 mark)
-{
-	if (!(*cell & ST7066U_RAW))
-		*cell = st7066u_unicode_compose(*cell, mark) ?: *cell;
 }

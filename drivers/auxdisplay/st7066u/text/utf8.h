@@ -11,7 +11,5 @@
 
 int st7066u_utf8_decode(const u8 *bytes, size_t count, bool utf8, u32 *ch);
 int st7066u_utf8_encode(u32 ch, char *bytes);
-bool st7066u_cell_is_zero_width(u32 ch);
-void st7066u_cell_join(u32 *cell, u32 mark);
 
 #endif

@@ -60,8 +60,11 @@ function character(word,    chars)
 	return chars[1]
 }
 
+# Emoji move to where the surrogates would be.
 function narrow(ch)
 {
+	if (ch >= hex("1F300") && ch < hex("1FB00"))
+		ch += hex("D800") - hex("1F300")
 	if (ch > 65535)
 		fail(named(ch) " is too high for this table, which holds 16 bits")
 	return ch
@@ -119,13 +122,13 @@ function read_strip_head(    i)
 {
 	for (i = 1; i <= NF; i++) {
 		strip[i] = character($i)
-		dots[i] = ""
+		dots[i] = 0
 	}
 	strip_width = NF
 	rows_left = 8
 }
 
-function read_strip_row(    i, x, row)
+function read_strip_row(    i, x)
 {
 	if (NF != strip_width)
 		fail("expected a row of " strip_width " pictures, found " NF)
@@ -133,13 +136,11 @@ function read_strip_row(    i, x, row)
 	for (i = 1; i <= NF; i++) {
 		if ($i !~ /^[#.][#.][#.][#.][#.]$/)
 			fail("'" $i "' is not five dots, each # or .")
-		row = 0
 		for (x = 1; x <= 5; x++)
-			row = row * 2 + (substr($i, x, 1) == "#")
-		dots[i] = dots[i] sprintf(" 0x%02x,", row)
+			dots[i] = dots[i] * 2 + (substr($i, x, 1) == "#")
 		if (!rows_left)
 			add("table_" table, strip[i], named(strip[i]),
-			    sprintf("{ 0x%04x, {%s } }", strip[i], dots[i]))
+			    sprintf("0x%05x%05x%05xULL", strip[i], int(dots[i] / 2 ^ 20), dots[i] % 2 ^ 20))
 	}
 }
 
@@ -176,9 +177,9 @@ function read_accents(    i, mark, pair, element)
 		if (decode($i, pair) != 2)
 			fail("'" $i "' is not a letter and its accented form")
 		element = sprintf("{ 0x%04x, 0x%04x, 0x%04x }", narrow(pair[2]), narrow(pair[1]), mark)
-		add("unicode_by_letter", pair[2], named(pair[2]), element)
-		add("unicode_by_parts", pair[1] * 65536 + mark, named(pair[1]) " with " $1, element)
-		step(pair[2], pair[1])
+		add("unicode_accents", pair[2], named(pair[2]), element)
+		if (!(pair[2] in steps))
+			step(pair[2], pair[1])
 	}
 }
 
@@ -242,12 +243,11 @@ function finish_table()
 		emit(table "_ascii", "u8", "ROM_ASCII")
 		emit(table "_cells", "struct rom_cell")
 	} else if (kind == "strips") {
-		emit("table_" table, "struct picture")
+		emit("table_" table, "u64")
 	} else if (kind == "stand_ins") {
 		emit("unicode_" table, "struct unicode_stand_in")
 	} else if (kind == "accents") {
-		emit("unicode_by_letter", "struct unicode_accented")
-		emit("unicode_by_parts", "struct unicode_accented")
+		emit("unicode_accents", "struct unicode_accented")
 	} else {
 		emit("unicode_zero_width", "struct unicode_range")
 	}

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* As much of the kernel as the text stages use. fuzz.sh makes the headers that they name empty. */
-#ifndef FUZZ_KERNEL_H
-#define FUZZ_KERNEL_H
+/* As much of the kernel as the text stages use. build.sh makes the headers that they name empty. */
+#ifndef TEXT_KERNEL_H
+#define TEXT_KERNEL_H
 
 #include <ctype.h>
 #include <errno.h>
@@ -14,6 +14,7 @@
 #define u8			__u8
 #define u16			__u16
 #define u32			__u32
+#define u64			__u64
 #define s16			__s16
 
 #define BIT(n)			(1UL << (n))
@@ -21,6 +22,10 @@
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 
 #define min_t(type, a, b)	min((type)(a), (type)(b))
+#define clamp_t(type, a, b, c)	clamp((type)(a), b, c)
+#define __packed		__attribute((packed))
+#define LINUX_VERSION_CODE	0
+#define KERNEL_VERSION(...)	0
 #define GFP_KERNEL		0
 #define kfree			free
 

@@ -1,0 +1,31 @@
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# The driver for LCDproc's LCDd. It needs none of LCDproc's files to build.
+
+O		?= .
+# Where Debian's LCDd.conf looks, whatever the PREFIX
+LCDPROCDIR	?= /usr/lib/$(shell $(CC) -print-multiarch)/lcdproc
+
+CFLAGS		?= -O2 -g -Wall -Wextra
+INSTALL		?= install
+
+text		:= ../../drivers/auxdisplay/st7066u/text
+sources		:= driver.c config.c writer.c
+
+all: $(O)/st7066u.so
+
+$(O)/st7066u.so: $(sources) $(wildcard *.h ../lcdctl/*.h) $(text)/tables/zero-width.txt
+	$(MAKE) -C ../lcdctl O=$(abspath $(O)) $(abspath $(O))/zero-width.h
+	$(CC) -std=gnu11 -D_GNU_SOURCE -shared -fPIC -fvisibility=hidden -I$(O) -iquote ../lcdctl \
+		-iquote $(text) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(sources)
+
+install: all
+	$(INSTALL) -D -m 644 $(O)/st7066u.so "$(DESTDIR)$(LCDPROCDIR)/st7066u.so"
+
+uninstall:
+	$(RM) "$(DESTDIR)$(LCDPROCDIR)/st7066u.so"
+
+clean:
+	$(RM) $(O)/st7066u.so $(O)/zero-width.h
+
+.PHONY: all install uninstall clean
