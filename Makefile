@@ -39,8 +39,12 @@ bench fuzz lint:
 test:
 	@tools/testing/run.sh
 
-test-kernels test-install: test-%:
-	@tools/testing/$*.sh
+test-kernels:
+	@tools/testing/kernels.sh
+
+test-install:
+	@tools/testing/install.sh
+	@tools/testing/upgrade.sh
 
 clean:
 	if [ -d $(KDIR) ]; then $(MAKE) -C $(KDIR) M=$(CURDIR) clean; fi

@@ -49,7 +49,9 @@ installs()
 	grep -q '^ *dtoverlay=st7066u ' "$WORK/log"
 	[ "$(<"$ROOT/boot/firmware/config.txt")" = '[all]' ]
 	[ -s "$ROOT/boot/firmware/overlays/st7066u-i2c.dtbo" ]
+	[ -s "$ROOT/usr/lib/aarch64-linux-gnu/lcdproc/st7066u.so" ]
 	has_module "$RELEASE"
+	inside 'tput -T st7066u-20x4 cols | grep -x 20'
 }
 
 has_module()
@@ -77,9 +79,10 @@ sd_card()
 
 	cp "$TOP"/tools/testing/{pi/installed.sh,rig/check.sh} "$ROOT/srv/st7066u/VERSION" "$ROOT"
 	cp "$TOP/tools/testing/pi/installed.service" "$unit"
+	sed -n '/^\[Unit\]/,/^WantedBy/p' "$TOP/Documentation/recipes.md" >"$ROOT/lcd-address.service"
 	rm -f "$1"
 	quietly mke2fs -t ext4 -d "$ROOT" "$1" 4G
-	rm "$ROOT"/{installed.sh,check.sh,VERSION} "$unit"
+	rm "$ROOT"/{installed.sh,check.sh,VERSION,lcd-address.service} "$unit"
 }
 
 boots()
@@ -141,11 +144,13 @@ from_deb()
 	start deb
 	cp -r "$built" "$ROOT/srv"
 	check "deb: apt install" installs 'apt-get update; cd st7066u/build/deb
-		apt-get install -y linux-headers-arm64 ./st7066u-dkms_*.deb ./lcdctl_*.deb'
+		apt-get install -y linux-headers-arm64 ./st7066u-dkms_*.deb ./lcdctl_*.deb
+		dpkg -i --ignore-depends=lcdproc lcdproc-st7066u_*.deb'
 	check "deb: the booted Pi shows a member's text" boots
 	check "deb: make install keeps off the package's files" \
 		refused 'owns these files' inside 'make -C st7066u install'
-	check "deb: apt purge" leaves_nothing 'apt-get purge -y st7066u-dkms lcdctl'
+	check "deb: apt purge" leaves_nothing 'dpkg --purge lcdproc-st7066u
+		apt-get purge -y st7066u-dkms lcdctl'
 }
 
 [ $# -gt 0 ] || set -- git deb

@@ -46,17 +46,8 @@ build_in()
 	copy_sources "$2"
 	build=("${sandbox[@]}" make -s -j"$(nproc)" W=1 CROSS_COMPILE="$3-" -C "$headers"
 	       CONFIG_DEBUG_INFO_BTF_MODULES= PAHOLE_VERSION=0 CONFIG_PAHOLE_VERSION=0 cmd_checkdoc=)
-	if [[ $3 != arm-* ]]; then
-		silently "${build[@]}" M="$2"
-		[ -s "$2/$DRIVER/st7066u.ko" ]
-		return
-	fi
-
-	# Debian's modpost for a 64-bit machine misreads a 32-bit device table. This does its job.
-	silently "${build[@]}" M="$2/$DRIVER" st7066u.o
-	"${sandbox[@]}" "$3-nm" -uj "$2/$DRIVER/st7066u.o" >"$2/needed"
-	grep -qx misc_register "$2/needed"
-	refused '' grep -vxFf <(cut -f2 "$headers/Module.symvers"; echo __this_module) "$2/needed"
+	silently "${build[@]}" M="$2"
+	grep -aq 'alias=of:.*Csitronix,st7066u' "$2/$DRIVER/st7066u.ko"
 }
 
 # stock RELEASE ARCH METAPACKAGE TRIPLET [boot]
@@ -72,7 +63,7 @@ stock()
 	say "building for $PI_RELEASE"
 	check "$PI_RELEASE builds with W=1" build_in "$toolchain" "$dir" "$4"
 	if [ "${5:-}" = boot ]; then
-		stock_image
+		stock_image "$2"
 		check "$PI_RELEASE boots, and echo reaches the pins" \
 			echo_on_pi "$dir/pi" "$dir/$DRIVER/st7066u.ko"
 	fi
@@ -97,13 +88,13 @@ bare()
 	kernel=${KSRC%/src}/bare
 	cached "$kernel" prepare_bare "$kernel"
 	grep -qx CONFIG_GPIOLIB=y "$kernel/.config"
-	if grep -E '^CONFIG_(OF|BACKLIGHT_CLASS_DEVICE|DEBUG_FS|PM|KUNIT)=' "$kernel/.config"; then
+	if grep -E '^CONFIG_(OF|I2C|NEW_LEDS|BACKLIGHT_CLASS_DEVICE|DEBUG_FS|PM|KUNIT)=' "$kernel/.config"; then
 		return 1
 	fi
 	rm -rf "$dir"
 	copy_sources "$dir"
 	silently make -s -C "$kernel" -j"$(nproc)" "${BARE[@]}" W=1 M="$dir/$DRIVER" st7066u.o
-	refused '' grep -E ' (devm_)?of_|backlight|debugfs_' \
+	refused '' grep -E ' (devm_)?(of|i2c|led|backlight|debugfs)_' \
 		<(x86_64-linux-gnu-nm -u "$dir/$DRIVER/st7066u.o")
 }
 
@@ -113,5 +104,5 @@ stock bookworm	arm64 linux-headers-arm64			aarch64-linux-gnu boot
 stock trixie	arm64 linux-headers-arm64			aarch64-linux-gnu
 stock trixie	armhf linux-headers-armmp			arm-linux-gnueabihf
 stock trixie	amd64 linux-headers-amd64			x86_64-linux-gnu
-check "6.12 without OF, backlight, debugfs and PM compiles with W=1" bare
+check "6.12 without OF, I2C, LEDs, backlight, debugfs and PM compiles with W=1" bare
 summary

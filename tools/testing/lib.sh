@@ -12,7 +12,6 @@ unset MAKEFLAGS MAKELEVEL MFLAGS
 TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 CACHE=${ST7066U_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/st7066u}
 BUILD=${ST7066U_BUILD:-$TOP/build}
-mkdir -p "$CACHE" "$BUILD"
 
 say()
 {
@@ -25,11 +24,20 @@ die()
 	exit 1
 }
 
+# check_system OS-RELEASE
+check_system()
+{
+	grep -qsx ID=debian "$1" && grep -qsxE 'VERSION_ID="1[23]"' "$1" && return
+	die "this needs Debian 12 or 13, whose kernels, cross compilers and QEMU it installs with apt." \
+	    "Elsewhere, run it in a virtual machine or a container of debian:13."
+}
+
 as_root()
 {
 	if [ "$(id -u)" = 0 ]; then
 		"$@"
 	else
+		command -v sudo >/dev/null || die "this installs packages, and so needs root or sudo"
 		sudo "$@"
 	fi
 }
@@ -58,7 +66,7 @@ need()
 	# One unreachable third-party source is no reason to stop; the install decides.
 	quietly as_root apt-get -o DPkg::Lock::Timeout=300 update || true
 	quietly as_root env DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=300 \
-		install -y --no-install-recommends "${missing[@]}"
+		install -y --no-remove --no-install-recommends "${missing[@]}"
 }
 
 # locked FILE COMMAND...: tests run side by side, and share both the cache and the build directory
@@ -113,3 +121,6 @@ digest()
 {
 	sha256sum | cut -c1-12
 }
+
+check_system /etc/os-release
+mkdir -p "$CACHE" "$BUILD"

@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# "make lint": checkpatch and shellcheck on everything, and sparse and W=1 on the modules.
+# "make lint": checkpatch, shellcheck and flake8 on everything, and sparse and W=1 on the modules.
 
 # shellcheck source=tools/testing/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -10,7 +10,8 @@
 
 sources()
 {
-	find .ci debian drivers dts kunit packaging tools -type f ! -name '*.mod.c' ! -name '*-table.h' "$@"
+	find .ci debian drivers dts kunit packaging tools -type f ! -name '*.mod.c' ! -name '*-table.h' \
+		! -name zero-width.h ! -name survey.h "$@"
 }
 
 checkpatch()
@@ -40,7 +41,8 @@ sparse_and_warnings()
 # The compiler's W=1 reads these comments too, but only ever warns.
 kernel_doc()
 {
-	"$KSRC/scripts/kernel-doc" -none -Werror "$DRIVER"/{.,text,hw}/*.h "$DRIVER"/text/utf8.c
+	"$KSRC/scripts/kernel-doc" -none -Werror "$DRIVER"/{.,text,hw}/*.h "$DRIVER"/text/{utf8,unicode}.c \
+		"$DRIVER"/hw/{gpio,pcf8574}.c
 }
 
 verdict()
@@ -53,7 +55,7 @@ verdict()
 	fi
 }
 
-need perl shellcheck sparse
+need flake8 perl shellcheck sparse
 test_kernel plain
 cd "$TOP"
 
@@ -63,6 +65,8 @@ checkpatch
 verdict $? checkpatch
 shell_scripts
 verdict $? shellcheck
+/usr/bin/flake8 --max-line-length=100 tools
+verdict $? flake8
 sparse_and_warnings
 verdict $? "sparse and W=1"
 kernel_doc

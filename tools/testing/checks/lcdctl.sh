@@ -119,6 +119,8 @@ for release in bookworm:libgpiod2:1 trixie:libgpiod3:2; do
 	cached "$dir" fetch_libgpiod "$dir" "$suite" "$package"
 	check "builds cleanly with libgpiod $api.x" builds "$dir" "$api"
 done
+check "the LCDproc driver builds cleanly" quietly make -C "$TOP/tools/lcdproc" O="$work/lcdproc" CC=cgcc \
+	CHECK='sparse -Wsparse-error' CFLAGS='-O2 -Wall -Wextra -Werror'
 check "says what to install without libgpiod" names_missing_library
 check "installs" installs
 check "has the project's version" has_the_version

@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# The unchanged overlay and the driver on Debian's kernel and an emulated Pi 3,
+# The unchanged overlay and the driver on Debian's kernels, an emulated Pi 3 and a Pi Zero,
 # with the text decoded from the BCM2835's own GPIO registers.
 
 # shellcheck source=tools/testing/lib.sh
@@ -32,4 +32,8 @@ pi_build
 check "echo reaches the Pi's pins" echo_on_pi "$RUN" "$PI_MODULE"
 check "the decoder notices missing waits" refused 'strobe while busy' hurried
 check "the decoder notices crossed wires" refused '^< |Hello' crossed
+
+pi_zero_kernel
+pi_build
+check "echo reaches the pins of a 32-bit Pi Zero" echo_on_pi "$RUN-zero" "$PI_MODULE"
 [ "$FAILED" = 0 ]

@@ -43,11 +43,24 @@ stranger_is_refused()
 	refused gpio as stranger 'lcdctl doctor'
 }
 
+# Its default dependencies would have systemd bring the whole system up.
+address_unit_runs()
+{
+	cp /lcd-address.service /etc/systemd/system
+	echo raspberrypi >/proc/sys/kernel/hostname
+	systemctl daemon-reload
+	systemctl start --job-mode=ignore-dependencies lcd-address
+	[ "$(<$SYS/row0)" = raspberrypi ]
+	printf '\f' >/dev/lcd
+}
+
 check "the overlay's node loads the module from DKMS" autoloaded
 check "the label has its link" test /dev/lcd-by-label/front -ef /dev/lcd
+check "systemd runs the manual's unit" address_unit_runs
 check "a member of gpio echoes" as member 'echo "Hello, member" >/dev/lcd'
 check "a member of gpio writes attributes" member_writes_attributes
 check "a member of gpio runs lcdctl" as member 'lcdctl print --row 1 "from lcdctl"'
+check "doctor finds no problem" as root 'lcdctl doctor'
 check "others get EACCES" stranger_is_refused
 sync /dev/lcd
 summary || true

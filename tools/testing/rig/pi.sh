@@ -1,13 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# Debian's stock kernels, and QEMU's Raspberry Pi 3 to boot them on. In order of use:
-# pi_kernel, pi_build, pi_root, pi_initramfs, pi_dtb, pi_boot.
+# Debian's stock kernels, and QEMU's Raspberry Pi 3 or Zero to boot them on. In order of use:
+# pi_kernel or pi_zero_kernel, pi_build, pi_root, pi_initramfs, pi_dtb, pi_boot.
 
 # shellcheck source=tools/testing/rig/debs.sh
 . "$TOP/tools/testing/rig/debs.sh"
 # shellcheck source=tools/testing/rig/suite.sh
 . "$TOP/tools/testing/rig/suite.sh"
+
+PI_BOARD=raspi3b
+PI_TREE=bcm2837-rpi-3-b
+PI_TRIPLET=aarch64-linux-gnu
 
 # dependencies ARCH PACKAGE PATTERN: the package's direct dependencies whose names match
 dependencies()
@@ -16,17 +20,33 @@ dependencies()
 		grep -E "^($3)" || true
 }
 
+# A modpost for a 64-bit machine misreads a 32-bit device table, so the kernel's own is emulated.
+fetch_arm_modpost()
+{
+	local arm=$PI_KERNEL/arm modpost
+
+	unpack_debs "$arm" "$1" "$2" libc6
+	[ -e "$arm/lib" ] || ln -s usr/lib "$arm"
+	APT_SOURCES=$(debian_sources trixie) unpack_debs "$arm/qemu" "$(dpkg --print-architecture)" qemu-user
+	mv "$arm/qemu/usr/bin/qemu-arm" "$arm"
+	rm -r "$arm/qemu"
+	modpost=$(find "$arm" -name modpost -o -name modpost.real-lsb-32 | sort | tail -n 1)
+	printf '#!/bin/sh\nexec "%s" -L "%s" "%s" "$@"\n' "$arm/qemu-arm" "$arm" "$modpost" \
+		>"$(find "$PI_KERNEL/usr/lib" -name modpost)"
+}
+
 # Debian's headers expect to be in /usr/src, beside build tools for this machine.
 fetch_headers()
 {
-	local arch=$1 headers=linux-headers-$PI_RELEASE parts
+	local arch=$1 headers=linux-headers-$PI_RELEASE parts kbuild
 
 	mapfile -t parts < <(dependencies "$arch" "$headers" 'linux-(headers|base)-[0-9]')
 	mkdir -p "$PI_KERNEL/usr/lib"
 	ln -s usr/lib "$PI_KERNEL"
 	unpack_debs "$PI_KERNEL" "$arch" "$headers" "${parts[@]}"
-	unpack_debs "$PI_KERNEL" "$(dpkg --print-architecture)" \
-		"$(dependencies "$arch" "$headers" linux-kbuild)"
+	kbuild=$(dependencies "$arch" "$headers" linux-kbuild)
+	unpack_debs "$PI_KERNEL" "$(dpkg --print-architecture)" "$kbuild"
+	[[ $arch != arm[eh]* ]] || fetch_arm_modpost "$arch" "$kbuild"
 	sed -i -E "s|([ =])/usr/src/|\1$PI_KERNEL/usr/src/|" "$PI_KERNEL/usr/src/$headers/Makefile"
 }
 
@@ -35,10 +55,10 @@ fetch_image()
 {
 	local parts
 
-	mapfile -t parts < <(dependencies arm64 "linux-image-$PI_RELEASE" 'linux-(base|binary)-[0-9]')
+	mapfile -t parts < <(dependencies "$1" "linux-image-$PI_RELEASE" 'linux-(base|binary)-[0-9]')
 	mkdir -p "$PI_IMAGE/usr/lib"
 	ln -s usr/lib "$PI_IMAGE"
-	unpack_debs "$PI_IMAGE" arm64 "linux-image-$PI_RELEASE" "${parts[@]}" busybox-static
+	unpack_debs "$PI_IMAGE" "$1" "linux-image-$PI_RELEASE" "${parts[@]}" busybox-static
 }
 
 # stock_headers ARCH METAPACKAGE: sets PI_RELEASE, and PI_KERNEL to where its headers are
@@ -50,11 +70,11 @@ stock_headers()
 	cached "$PI_KERNEL" fetch_headers "$1"
 }
 
-# stock_image: sets PI_IMAGE to where that arm64 kernel, its device trees and busybox are
+# stock_image ARCH: sets PI_IMAGE to where that kernel, its device trees and busybox are
 stock_image()
 {
 	PI_IMAGE=$CACHE/stock/$PI_RELEASE/image
-	cached "$PI_IMAGE" fetch_image
+	cached "$PI_IMAGE" fetch_image "$1"
 }
 
 # pi_kernel: both of those, for the 6.12 of this machine's release, which its compiler matches
@@ -65,7 +85,16 @@ pi_kernel()
 	need qemu-system-arm gcc-aarch64-linux-gnu make cpio device-tree-compiler xz-utils
 	foreign_apt arm64 apt-cache show $meta &>/dev/null || meta=linux-headers-arm64
 	stock_headers arm64 $meta
-	stock_image
+	stock_image arm64
+}
+
+# pi_zero_kernel: likewise, for the 32-bit kernel that the release has for a Pi Zero
+pi_zero_kernel()
+{
+	PI_BOARD=raspi0 PI_TREE=bcm2835-rpi-zero PI_TRIPLET=arm-linux-gnueabi
+	need qemu-system-arm gcc-$PI_TRIPLET make cpio device-tree-compiler xz-utils
+	stock_headers armel linux-headers-rpi
+	stock_image armel
 }
 
 # pi_make DIRECTORY [MAKE-ARGUMENT...]: build the modules of a directory in a copy of the sources.
@@ -73,7 +102,7 @@ pi_kernel()
 pi_make()
 {
 	make -s -j"$(nproc)" -C "$PI_KERNEL/usr/src/linux-headers-$PI_RELEASE" M="$1" \
-		CROSS_COMPILE=aarch64-linux-gnu- CONFIG_DEBUG_INFO_BTF_MODULES= "${@:2}" modules
+		CROSS_COMPILE=$PI_TRIPLET- CONFIG_DEBUG_INFO_BTF_MODULES= "${@:2}" modules
 }
 
 # pi_build: sets PI_SOURCES to a copy of the sources, and PI_MODULE to the driver built there
@@ -110,13 +139,13 @@ pi_tree()
 		die "Debian's $PI_RELEASE has no $1.dtb"
 }
 
-# pi_dtb OUTPUT OVERLAY...: the Pi 3's device tree with these overlays, each a .dts or a .dtbo
+# pi_dtb OUTPUT OVERLAY...: the board's device tree with these overlays, each a .dts or a .dtbo
 pi_dtb()
 {
 	local output=$1 overlay
 
 	shift
-	cp "$(pi_tree bcm2837-rpi-3-b)" "$output"
+	cp "$(pi_tree $PI_TREE)" "$output"
 	# The trees of 6.1 were built without the labels that overlays need.
 	if ! fdtget -p "$output" /__symbols__ &>/dev/null; then
 		fdtput -pts "$output" /__symbols__ gpio /soc/gpio@7e200000
@@ -143,8 +172,12 @@ pi_vmlinuz()
 # cannot power off: end that process. PI_CONSOLE names another QEMU character device.
 pi_boot()
 {
-	exec qemu-system-aarch64 -M raspi3b -accel tcg,thread=single -display none -monitor none \
-		-serial null -serial "${PI_CONSOLE:-stdio}" -no-reboot \
+	local uarts=(-serial null -serial "${PI_CONSOLE:-stdio}") console=ttyS1
+
+	# The Pi 3's first UART belongs to Bluetooth.
+	[ $PI_BOARD = raspi3b ] || uarts=("${uarts[@]:2}") console=ttyAMA0
+	exec qemu-system-aarch64 -M $PI_BOARD -accel tcg,thread=single -display none -monitor none \
+		"${uarts[@]}" -no-reboot \
 		-kernel "$(pi_vmlinuz)" -dtb "$1" -initrd "$2" \
-		-append "console=ttyS1,115200 $3" "${@:4}"
+		-append "console=$console,115200 $3" "${@:4}"
 }

@@ -13,7 +13,8 @@ description:
   The ST7066U drives up to 80 characters and has the HD44780's instructions and
   its 4- or 8-bit parallel bus. A 40x4 module has two of them, which share all
   lines but E. The lines may be on several GPIO controllers, I2C expanders
-  among them.
+  among them. A compatible controller with an I2C interface of its own has no
+  such lines.
 
 properties:
   compatible:
@@ -46,8 +47,13 @@ properties:
     maxItems: 1
 
   backlight:
-    description: A device that dims the backlight.
-    $ref: /schemas/types.yaml#/definitions/phandle
+    description:
+      A device that dims the backlight. Of two, the first that is enabled.
+    $ref: /schemas/types.yaml#/definitions/phandle-array
+    minItems: 1
+    maxItems: 2
+    items:
+      maxItems: 1
 
   label:
     description: A name that tells this panel from others.
@@ -78,6 +84,16 @@ properties:
     minimum: 1
     maximum: 64
 
+  sitronix,backlight-timeout-ms:
+    description:
+      How long the backlight stays on after new text. 0 means for ever.
+    default: 0
+    maximum: 86400000
+
+  sitronix,controller:
+    description: The I2C interface of a controller that has one.
+    $ref: /schemas/types.yaml#/definitions/phandle
+
   sitronix,character-rom:
     description:
       The character set in the controller's mask ROM, which cannot be probed.
@@ -107,11 +123,12 @@ properties:
 
 required:
   - compatible
-  - data-gpios
-  - enable-gpios
-  - rs-gpios
   - display-height-chars
   - display-width-chars
+
+oneOf:
+  - required: [data-gpios, enable-gpios, rs-gpios]
+  - required: ['sitronix,controller']
 
 dependencies:
   sitronix,read-back: [rw-gpios]
@@ -199,7 +216,7 @@ examples:
     };
 
   - |
-    /* A slow, split 16x1 behind a PCF8574 backpack */
+    /* A slow, split 16x1 behind an expander that has a driver of its own */
     i2c {
         #address-cells = <1>;
         #size-cells = <0>;
