@@ -29,7 +29,7 @@ static void geometry_places(struct kunit *test)
 
 	st7066u_geometry_complete(&geo, c->buffer_width);
 	KUNIT_EXPECT_TRUE(test, st7066u_geometry_map(&geo, c->x, c->y, c->shift,
-						       geo.rows > 1 || geo.split, &map));
+						     geo.rows > 1 || geo.split, &map));
 	KUNIT_EXPECT_EQ(test, map.controller, c->controller);
 	KUNIT_EXPECT_EQ(test, map.address, c->address);
 }

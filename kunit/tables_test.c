@@ -167,7 +167,8 @@ static void tables_test_no_picture(struct kunit *test)
 
 	memset(rows, 0xff, sizeof(rows));
 	for (i = 0; i < ARRAY_SIZE(chars); i++)
-		KUNIT_EXPECT_FALSE_MSG(test, st7066u_picture_draw(chars[i], rows), "U+%04X", chars[i]);
+		KUNIT_EXPECT_FALSE_MSG(test, st7066u_picture_draw(chars[i], rows), "U+%04X",
+				       chars[i]);
 	KUNIT_EXPECT_NULL(test, memchr_inv(rows, 0xff, sizeof(rows)));
 }
 
@@ -183,7 +184,8 @@ static void tables_test_letters_differ(struct kunit *test)
 			if (!st7066u_picture_draw(a, first))
 				continue;
 			for (b = a + 1; b <= scripts[i][1]; b++)
-				if (st7066u_unicode_twin(b) != a && st7066u_picture_draw(b, second) &&
+				if (st7066u_unicode_twin(b) != a &&
+				    st7066u_picture_draw(b, second) &&
 				    !memcmp(first, second, sizeof(first)))
 					KUNIT_FAIL(test, "U+%04X looks like U+%04X", a, b);
 		}

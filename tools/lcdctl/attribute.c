@@ -24,6 +24,7 @@ static const struct attribute {
 	{ "status",		STRING,		NULL },
 	{ "display",		BOOLEAN,	BOOLEAN_VALUES },
 	{ "backlight",		BOOLEAN,	BOOLEAN_VALUES },
+	{ "backlight_timeout_ms", NUMBER,	"0 to 86400000" },
 	{ "cursor",		BOOLEAN,	BOOLEAN_VALUES },
 	{ "blink",		BOOLEAN,	BOOLEAN_VALUES },
 	{ "position",		PAIR,		"a column and a row on the panel, from 0" },

@@ -7,7 +7,7 @@
 #ifndef LCDCTL_BIG_H
 #define LCDCTL_BIG_H
 
-#include <uchar.h>
+#include "utf8.h"
 
 #define BIG_DIGIT_WIDTH	3
 
@@ -24,24 +24,31 @@ static inline int big_width(int symbol)
 	return symbol < BIG_COLON ? BIG_DIGIT_WIDTH : 1;
 }
 
-static inline char32_t big_cell(int symbol, int x, int y, int height)
+static inline int big_cell(int symbol, int x, int y, int height)
 {
-	static const char32_t * const two[] = {
-		U"▐⎺▎  ▎ ⚌▎ ⚌▎▐▂▎▐⚌ ▐⚌  ⎺▎▐⚌▎▐⚌▎.▂  ",
-		U"▐▂▎  ▎▐▂  ▂▎  ▎ ▂▎▐▂▎  ▎▐▂▎ ▂▎. . ",
+	/* The rows of the low digits, and then those of the high ones */
+	static const char * const up_to_four[] = {
+		"▐⎺▎  ▎ ⚌▎ ⚌▎▐▂▎",
+		"▐▂▎  ▎▐▂  ▂▎  ▎",
+
+		"▐▀▌  ▌▝▀▌▝▀▌▐ ▌",
+		"▐ ▌  ▌▗▄▌ ▄▌▐▄▌",
+		"▐ ▌  ▌▐    ▌  ▌",
+		"▐▄▌  ▌▐▄▖▗▄▌  ▌",
 	};
-	static const char32_t * const four[] = {
-		U"▐▀▌  ▌▝▀▌▝▀▌▐ ▌▐▀▘▐▀▘▝▀▌▐▀▌▐▀▌    ",
-		U"▐ ▌  ▌▗▄▌ ▄▌▐▄▌▐▄▖▐▄▖  ▌▐▄▌▐▄▌.▄  ",
-		U"▐ ▌  ▌▐    ▌  ▌  ▌▐ ▌  ▌▐ ▌  ▌.   ",
-		U"▐▄▌  ▌▐▄▖▗▄▌  ▌▗▄▌▐▄▌  ▌▐▄▌▗▄▌  . ",
+	static const char * const from_five[] = {
+		"▐⚌ ▐⚌  ⎺▎▐⚌▎▐⚌▎.▂  ",
+		" ▂▎▐▂▎  ▎▐▂▎ ▂▎. . ",
+
+		"▐▀▘▐▀▘▝▀▌▐▀▌▐▀▌    ",
+		"▐▄▖▐▄▖  ▌▐▄▌▐▄▌.▄  ",
+		"  ▌▐ ▌  ▌▐ ▌  ▌.   ",
+		"▗▄▌▐▄▌  ▌▐▄▌▗▄▌  . ",
 	};
 
-	if (symbol < BIG_COLON)
-		x += symbol * BIG_DIGIT_WIDTH;
-	else
-		x = BIG_COLON * BIG_DIGIT_WIDTH + symbol - BIG_COLON;
-	return (height == 4 ? four : two)[y][x];
+	for (int before = symbol < 5 ? 0 : 5; before < symbol; before++)
+		x += big_width(before);
+	return utf8_at((symbol < 5 ? up_to_four : from_five)[height - 2 + y], x);
 }
 
 #endif

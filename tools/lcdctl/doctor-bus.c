@@ -11,6 +11,7 @@
 
 #define GPIO_CELLS	3	/* controller, line and flags, on a Pi and on an expander */
 
+#define TRY_ADDRESS	"Something does at 0x%1$02x. Try addr=0x%1$02x on the dtoverlay line."
 #define CHECK_WIRES	"Check its four wires: GND, VCC, SDA to header pin 3 and SCL to pin 5."
 
 static unsigned int cell(struct text property, size_t index)
@@ -114,8 +115,8 @@ static char *chip_node(const char *device)
 			 cell(read_file(format("%s/of_node/enable-gpios", device)), 0);
 	if (nftw("/sys/firmware/devicetree/base", match_node, 16, FTW_PHYS) != 1)
 		return NULL;
-	return is_compatible(found_node, DRIVER_COMPATIBLE "-") || is_compatible(found_node, "icore,") ||
-	       is_compatible(found_node, "nxp,pcf857") ||
+	return is_compatible(found_node, DRIVER_COMPATIBLE "-") ||
+	       is_compatible(found_node, "icore,") || is_compatible(found_node, "nxp,pcf857") ||
 	       is_compatible(found_node, "microchip,mcp230") ? found_node : NULL;
 }
 
@@ -153,9 +154,7 @@ static void report_silence(int bus, int address)
 	int other = can_look_at(bus) ? find_backpack(bus, address) : 0;
 
 	add_problem(format("nothing answers at 0x%02x on I2C bus %d", address, bus),
-		    other ? format("Something does at 0x%02x. If that is the panel's board, %s=0x%02x %s",
-				   other, "put addr", other, "on the dtoverlay line and reboot.") :
-			    CHECK_WIRES);
+		    other ? format(TRY_ADDRESS, other) : CHECK_WIRES);
 }
 
 /* For a panel that is not bound, or does not answer. Returns whether its I2C chip is why. */

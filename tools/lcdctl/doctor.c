@@ -41,7 +41,7 @@ static bool is_panel(const char *device)
 }
 
 /* Calls one of the installer's own checks, and returns what it prints. */
-static char *survey(const char *function)
+static char *ask_installer(const char *function)
 {
 	static const char script[] =
 #include "survey.h"
@@ -58,7 +58,7 @@ static char *survey(const char *function)
 
 static void check_installation(void)
 {
-	char *findings = survey("check_all");
+	char *findings = ask_installer("check_all");
 
 	fputs(findings, stdout);
 	for (; (findings = strstr(findings, "problem: ")); findings++)
@@ -67,13 +67,13 @@ static void check_installation(void)
 
 static void report_no_overlay(void)
 {
-	if (*survey("wanted_overlays"))
+	if (*ask_installer("wanted_overlays"))
 		add_problem("config.txt has the overlay, but the device tree has no panel",
 			    "Reboot. If that does not help, the firmware says why in: sudo vclog -m");
 	else
 		add_problem("no overlay is loaded: the device tree has no panel",
-			    format("Add dtoverlay=" DRIVER " (for a backpack, dtoverlay=" DRIVER "-i2c) %s.",
-				   strtok(survey("config_advice"), "\n")));
+			    format("Add dtoverlay=%1$s (for a backpack, dtoverlay=%1$s-i2c) %2$s.",
+				   DRIVER, strtok(ask_installer("config_advice"), "\n")));
 	look_for_backpack();
 }
 

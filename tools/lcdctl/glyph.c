@@ -104,7 +104,8 @@ static bool isolate_sequence(char *source)
 		die("line %d: '%c' has no end", line_of(source, open), *open);
 	another = strpbrk(close, "[(");
 	if (another)
-		die("line %d: a second '%c'; give one list only", line_of(source, another), *another);
+		die("line %d: a second '%c'; give one list only", line_of(source, another),
+		    *another);
 	for (open = close; *open != '[' && *open != '('; open--)
 		;
 	blank(source, open + 1);

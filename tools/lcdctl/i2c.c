@@ -46,8 +46,9 @@ int i2c_open(int bus, int address)
 	if (fd < 0)
 		die("cannot open %s: %m", bus_node(bus));
 	if (ioctl(fd, I2C_SLAVE, address))
-		die("address 0x%02x is taken by the driver '%s'; take its overlay out of config.txt",
-		    address, link_name(format("/sys/bus/i2c/devices/%d-%04x/driver", bus, address)));
+		die("address 0x%02x is taken by the driver '%s'; remove its dtoverlay line",
+		    address,
+		    link_name(format("/sys/bus/i2c/devices/%d-%04x/driver", bus, address)));
 	return fd;
 }
 

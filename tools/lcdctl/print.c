@@ -131,10 +131,11 @@ static void print_big(const struct config *cfg, const struct panel *panel, struc
 		int symbol = found ? found - symbols : -1;
 
 		if (!found)
-			die("'%.*s' has more than digits, spaces and : - .", (int)text.len, text.data);
+			die("'%.*s' has more than digits, spaces and : - .", (int)text.len,
+			    text.data);
 		if (rows[first].cells + big_width(symbol) > panel->columns)
-			die("'%.*s' is too wide for %d columns: a big digit takes %d", (int)text.len,
-			    text.data, panel->columns, BIG_DIGIT_WIDTH);
+			die("'%.*s' is too wide for %d columns: a big digit takes %d",
+			    (int)text.len, text.data, panel->columns, BIG_DIGIT_WIDTH);
 		for (int y = 0; y < height; y++) {
 			struct row *row = &rows[first + y];
 
@@ -202,7 +203,7 @@ static void follow_character(int ch, void *data)
 	}
 }
 
-static void follow(const struct config *cfg, const struct panel *panel)
+static void print_stream(const struct config *cfg, const struct panel *panel)
 {
 	struct follower f = {
 		.cfg = cfg,
@@ -228,7 +229,7 @@ void cmd_print(const struct config *cfg)
 
 	check_row(&panel, cfg->row);
 	if (cfg->follow) {
-		follow(cfg, &panel);
+		print_stream(cfg, &panel);
 	} else {
 		text = (cfg->literal ? text_of_words : text_input)(cfg->args, cfg->num_args,
 								   cfg->encoding);

@@ -188,7 +188,9 @@ static void follow_bytes(iconv_t converter, struct text *raw, void (*take)(int, 
 	do {
 		out = utf8;
 		room = sizeof(utf8);
-		error = iconv(converter, &raw->data, &raw->len, &out, &room) == (size_t)-1 ? errno : 0;
+		error = 0;
+		if (iconv(converter, &raw->data, &raw->len, &out, &room) == (size_t)-1)
+			error = errno;
 		for (const char *pos = utf8; pos < out;) {
 			int ch = utf8_next(&pos, out);
 

@@ -4,6 +4,7 @@
 #define LCDCTL_UTF8_H
 
 #include <stdbool.h>
+#include <string.h>
 
 #define UTF8_MAX	4
 
@@ -29,6 +30,17 @@ static inline int utf8_next(const char **pos, const char *end)
 	if (ch < least[more] || ch > 0x10ffff || (ch >= 0xd800 && ch <= 0xdfff))
 		return -1;
 	*pos = p;
+	return ch;
+}
+
+/* The character with this index, or 0 if the text is shorter */
+static inline int utf8_at(const char *text, int index)
+{
+	const char *end = text + strlen(text);
+	int ch = 0;
+
+	while (index-- >= 0)
+		ch = text < end ? utf8_next(&text, end) : 0;
 	return ch;
 }
 

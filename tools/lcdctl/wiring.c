@@ -5,7 +5,6 @@
 #include "wiring.h"
 
 #define DEVICE_TREE	"/sys/firmware/devicetree/base"
-#define NO_LOW_HALF	UNSET, UNSET, UNSET, UNSET
 #define ALL_SIGNALS	(BIT(SIGNALS) - 1)
 
 const struct parameter parameters[PARAMETERS] = {
@@ -32,15 +31,15 @@ const struct parameter parameters[PARAMETERS] = {
 /* The overlays' defaults, in the order of the parameters */
 static const struct board boards[] = {
 	{ DRIVER, ON_HEADER, HEADER_LINES, BIT(ADDRESS),
-	  { 21, UNSET, 20, UNSET, NO_LOW_HALF, 6, 13, 19, 26, UNSET, 0, 0, 16, 2, UNSET } },
+	  { 21, UNSET, 20, UNSET, [D0 ... D3] = UNSET, 6, 13, 19, 26, UNSET, 0, 0, 16, 2, UNSET } },
 	{ DRIVER "-i2c", PCF8574, 8, BIT(D0) | BIT(D1) | BIT(D2) | BIT(D3),
-	  { 2, UNSET, 0, 1, NO_LOW_HALF, 4, 5, 6, 7, 3, 0, 0, 16, 2, 0x27 } },
+	  { 2, UNSET, 0, 1, [D0 ... D3] = UNSET, 4, 5, 6, 7, 3, 0, 0, 16, 2, 0x27 } },
 	{ DRIVER "-mcp23008", MCP23008, 8, ALL_SIGNALS | BIT(BL_ACTIVE_LOW),
-	  { 2, UNSET, 1, UNSET, NO_LOW_HALF, 3, 4, 5, 6, 7, 0, 0, 16, 2, 0x20 } },
+	  { 2, UNSET, 1, UNSET, [D0 ... D3] = UNSET, 3, 4, 5, 6, 7, 0, 0, 16, 2, 0x20 } },
 	{ DRIVER "-pi-plate", MCP23017, 16, ALL_SIGNALS & ~BIT(BL),
-	  { 13, UNSET, 15, 14, NO_LOW_HALF, 12, 11, 10, 9, 6, 1, 0, 16, 2, 0x20 } },
+	  { 13, UNSET, 15, 14, [D0 ... D3] = UNSET, 12, 11, 10, 9, 6, 1, 0, 16, 2, 0x20 } },
 	{ DRIVER "-aip31068", AIP31068, 0, ALL_SIGNALS | BIT(BL_ACTIVE_LOW),
-	  { NO_LOW_HALF, NO_LOW_HALF, NO_LOW_HALF, UNSET, 0, 0, 16, 2, AIP31068_ADDRESS } },
+	  { [EN ... BL] = UNSET, 0, 0, 16, 2, AIP31068_ADDRESS } },
 };
 
 static int parse_flag(const char *name, const char *value)

@@ -17,7 +17,8 @@ all: $(O)/st7066u.so
 $(O)/st7066u.so: $(sources) $(wildcard *.h ../lcdctl/*.h) $(text)/tables/zero-width.txt
 	$(MAKE) -C ../lcdctl O=$(abspath $(O)) $(abspath $(O))/zero-width.h
 	$(CC) -std=gnu11 -D_GNU_SOURCE -shared -fPIC -fvisibility=hidden -I$(O) -iquote ../lcdctl \
-		-iquote $(text) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(sources)
+		-iquote $(text) $(CPPFLAGS) $(CFLAGS) -Wno-unused-parameter $(LDFLAGS) \
+		-o $@ $(sources)
 
 install: all
 	$(INSTALL) -D -m 644 $(O)/st7066u.so "$(DESTDIR)$(LCDPROCDIR)/st7066u.so"

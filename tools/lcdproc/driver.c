@@ -15,12 +15,6 @@
 #include "cells.h"
 #include "lcdproc.h"
 
-/* LCDd finds these by name. */
-#define EXPORT(declaration)	__attribute((visibility("default"))) declaration
-#define CALL(type, name, ...)							\
-	EXPORT(type st7066u_##name(void *, ##__VA_ARGS__));			\
-	type st7066u_##name(void *lcdd __attribute((unused)), ##__VA_ARGS__)
-
 #define MAX_ROWS	4
 #define MAX_COLUMNS	80
 #define MAX_CELLS	160
@@ -31,11 +25,6 @@
 /* LCDd's numbers */
 enum { CURSOR_OFF, CURSOR_BLOCK = 4, CURSOR_UNDER };
 enum { ICON_HEART_OPEN = 0x108, ICON_HEART_FILLED };
-
-extern EXPORT(const char *api_version);
-extern EXPORT(const char *symbol_prefix);
-extern EXPORT(int stay_in_foreground);
-extern EXPORT(int supports_multiple);
 
 const char *api_version = "0.5";
 const char *symbol_prefix = "st7066u_";
@@ -67,7 +56,7 @@ static const char *attribute(const struct stat *node, const char *name)
 	return text;
 }
 
-CALL(int, init)
+int st7066u_init(void *lcdd)
 {
 	struct stat node;
 
@@ -91,37 +80,37 @@ CALL(int, init)
 	return 0;
 }
 
-CALL(void, close)
+void st7066u_close(void *lcdd)
 {
 	writer_stop();
 }
 
-CALL(const char *, get_info)
+const char *st7066u_get_info(void *lcdd)
 {
 	return "A character LCD of the st7066u kernel driver";
 }
 
-CALL(int, width)
+int st7066u_width(void *lcdd)
 {
 	return panel.columns;
 }
 
-CALL(int, height)
+int st7066u_height(void *lcdd)
 {
 	return panel.rows;
 }
 
-CALL(int, cellwidth)
+int st7066u_cellwidth(void *lcdd)
 {
 	return CELL_WIDTH;
 }
 
-CALL(int, cellheight)
+int st7066u_cellheight(void *lcdd)
 {
 	return CELL_HEIGHT;
 }
 
-CALL(void, clear)
+void st7066u_clear(void *lcdd)
 {
 	memset(panel.cells, 0, sizeof(panel.cells));
 }
@@ -175,7 +164,7 @@ static void trim_halves(const char **text, const char **end)
 		*end = last;
 }
 
-CALL(void, string, int x, int y, const char *text)
+void st7066u_string(void *lcdd, int x, int y, const char *text)
 {
 	const char *end = text + strlen(text);
 	struct cell_counter counter = {};
@@ -199,31 +188,32 @@ CALL(void, string, int x, int y, const char *text)
 	}
 }
 
-CALL(void, chr, int x, int y, char ch)
+void st7066u_chr(void *lcdd, int x, int y, char ch)
 {
 	put(x, y, (unsigned char)ch, '?');
 }
 
 /* @steps has a character for each number of dots, from 1 to a full cell. */
-static void put_bar(int x, int y, int dx, int cells, int promille, const char32_t *steps, int full)
+static void put_bar(int x, int y, int dx, int cells, int promille, const char *steps, int full)
 {
 	long dots = ((long)cells * full * promille + 500) / 1000;
 
 	for (; dots > 0 && cells > 0; dots -= full, cells--, x += dx, y -= !dx)
-		put(x, y, steps[(dots < full ? dots : full) - 1], 2 * dots >= full ? '#' : ' ');
+		put(x, y, utf8_at(steps, (dots < full ? dots : full) - 1),
+		    2 * dots >= full ? '#' : ' ');
 }
 
-CALL(void, hbar, int x, int y, int cells, int promille, int pattern __attribute((unused)))
+void st7066u_hbar(void *lcdd, int x, int y, int cells, int promille, int pattern)
 {
-	put_bar(x, y, 1, cells, promille, U"▏▎▌▊█", CELL_WIDTH);
+	put_bar(x, y, 1, cells, promille, "▏▎▌▊█", CELL_WIDTH);
 }
 
-CALL(void, vbar, int x, int y, int cells, int promille, int pattern __attribute((unused)))
+void st7066u_vbar(void *lcdd, int x, int y, int cells, int promille, int pattern)
 {
-	put_bar(x, y, 0, cells, promille, U"▁▂▃▄▅▆▇█", CELL_HEIGHT);
+	put_bar(x, y, 0, cells, promille, "▁▂▃▄▅▆▇█", CELL_HEIGHT);
 }
 
-CALL(void, num, int x, int symbol)
+void st7066u_num(void *lcdd, int x, int symbol)
 {
 	int height = big_height(panel.rows);
 
@@ -255,14 +245,19 @@ static int count_pictures(void)
 }
 
 /* For an icon that is refused, LCDd uses ASCII of its own. */
-CALL(int, icon, int x, int y, int icon)
+int st7066u_icon(void *lcdd, int x, int y, int icon)
 {
 	static const struct {
 		int first;
-		const char32_t *pictures;
+		const char *pictures;
 	} groups[] = {
-		{ 0x100, U"█" }, { ICON_HEART_OPEN, U"♡♥" }, { 0x110, U"↑↓←→" }, { 0x120, U"□✓▒" },
-		{ 0x128, U"▶◀" }, { 0x130, U"…" }, { 0x200, U"■⏸▶◀⏩⏪⏭⏮●" },
+		{ 0x100, "█" },
+		{ ICON_HEART_OPEN, "♡♥" },
+		{ 0x110, "↑↓←→" },
+		{ 0x120, "□✓▒" },
+		{ 0x128, "▶◀" },
+		{ 0x130, "…" },
+		{ 0x200, "■⏸▶◀⏩⏪⏭⏮●" },
 	};
 	bool heart = icon == ICON_HEART_OPEN || icon == ICON_HEART_FILLED;
 
@@ -270,30 +265,31 @@ CALL(int, icon, int x, int y, int icon)
 	if (panel.raw || (heart && count_pictures() == GLYPH_SLOTS))
 		return -1;
 	for (size_t i = 0; i < sizeof(groups) / sizeof(*groups); i++) {
-		for (int n = 0; groups[i].pictures[n]; n++) {
-			if (icon == groups[i].first + n) {
-				put(x, y, groups[i].pictures[n], '?');
-				return 0;
-			}
+		int ch = icon < groups[i].first ? 0 :
+			 utf8_at(groups[i].pictures, icon - groups[i].first);
+
+		if (ch) {
+			put(x, y, ch, '?');
+			return 0;
 		}
 	}
 	return -1;
 }
 
-CALL(void, cursor, int x, int y, int kind)
+void st7066u_cursor(void *lcdd, int x, int y, int kind)
 {
 	panel.cursor = cell_at(x, y) ? kind : CURSOR_OFF;
 	panel.cursor_x = x;
 	panel.cursor_y = y;
 }
 
-CALL(void, backlight, int on)
+void st7066u_backlight(void *lcdd, int on)
 {
 	panel.dark = !on;
 }
 
 /* Every frame says everything, so a panel that has come back needs nothing more. */
-CALL(void, flush)
+void st7066u_flush(void *lcdd)
 {
 	bool underline = panel.cursor != CURSOR_OFF && panel.cursor != CURSOR_BLOCK;
 	bool blink = panel.cursor != CURSOR_OFF && panel.cursor != CURSOR_UNDER;

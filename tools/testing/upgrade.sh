@@ -104,7 +104,8 @@ failed_upgrade()
 	mend_build
 	has 1.0.0
 	overlays_are nxp,pcf8574
-	inside 'lcdctl --version | grep 1.0.0; [ "$(ls /usr/src | grep st7066u)" = st7066u-1.0.0 ]'
+	inside 'lcdctl --version | grep 1.0.0'
+	[ "$(echo "$ROOT"/usr/src/st7066u*)" = "$ROOT/usr/src/st7066u-1.0.0" ]
 }
 
 # One is too old for the module, and the other's headers are broken.

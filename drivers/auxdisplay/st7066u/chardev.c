@@ -71,10 +71,10 @@ static ssize_t chardev_read_iter(struct kiocb *iocb, struct iov_iter *to)
  */
 static loff_t chardev_llseek(struct file *file, loff_t offset, int whence)
 {
-	if (file->f_mode & FMODE_READ && whence != SEEK_END)
-		return seq_lseek(file, offset, whence);
+	if (file->f_mode & FMODE_READ)
+		return whence == SEEK_END ? -ESPIPE : seq_lseek(file, offset, whence);
 
-	return whence == SEEK_CUR && !offset ? 0 : -ESPIPE;
+	return !offset && (whence == SEEK_CUR || whence == SEEK_END) ? 0 : -ESPIPE;
 }
 
 static int chardev_fsync(struct file *file, loff_t start, loff_t end, int datasync)

@@ -11,21 +11,15 @@
 #endif
 #endif
 
-#include <linux/version.h>
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 5, 0)
+/* Linux 6.5, which brought FMODE_BACKING, replaced this. */
+#include <linux/fs.h>
+#ifndef FMODE_BACKING
 #define copy_splice_read	generic_file_splice_read
 #endif
 
 /* An I2C driver's probe lost its second argument. Its type tells, where a version would not. */
-#define ST7066U_DEFINE_I2C_PROBE(name)							\
-static int __maybe_unused name##_with_id(struct i2c_client *client,			\
-					 const struct i2c_device_id *id)		\
-{											\
-	return name(client);								\
-}
-
-#define ST7066U_I2C_PROBE(name)								\
-	__builtin_choose_expr(__same_type(((struct i2c_driver *)0)->probe, &(name)),	\
-			      name, name##_with_id)
+#define ST7066U_I2C_PROBE(with_client, with_id)						\
+	__builtin_choose_expr(__same_type(((struct i2c_driver *)0)->probe,		\
+					  int (*)(struct i2c_client *)), with_client, with_id)
 
 #endif

@@ -23,7 +23,7 @@
  * @marquee_work: steps the rows that scroll
  * @flash_work: ends a flash of the backlight
  * @doze_work: puts the backlight out when no new text has come
- * @lock: covers all below, and the queueing of the three works; never held while waiting for the bus
+ * @lock: covers all below, and the queueing of the works; never held while waiting for the bus
  * @gone: the device is unbound, or the system is going down
  * @greeting: the screen still holds the greeting
  * @flashing: the backlight is lit for a while

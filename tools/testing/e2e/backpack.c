@@ -11,19 +11,19 @@ static const struct {
 	const char *bus;
 	int pcf8574, aip31068;
 } adapters[] = {
-	{ CLOCK(10000), 32, 24 },
-	{ CLOCK(100000), 32, 24 },
+	{ CLOCK(10000), 32, 17 },
+	{ CLOCK(100000), 32, 17 },
 	{ CLOCK(400000), 32, 2 },
 	{ CLOCK(1000000), 32, 2 },
 	{ CLOCK(400000) "bus-hz = <250000>;", 32, 2 },
 	{ CLOCK(400000) "/delete-property/ clock-frequency;", 32, 2 },
 	{ "longest = <12>; declares;", 12, 12 },
-	{ "longest = <26>;", 16, 24 },
+	{ "longest = <26>;", 16, 17 },
 	{ CLOCK(1000000) "longest = <26>; cuts;", 16, 2 },
 	{ CLOCK(1000000) "longest = <1>;", 1 },
 	{ CLOCK(1000000) "smbus = <1>;", 1 },
 	{ "smbus = <2>;", 2, 2 },
-	{ "smbus = <33>;", 32, 24 },
+	{ "smbus = <33>;", 32, 17 },
 	{ TI, 1 },
 	{ TI CLOCK(1000000), 1 },
 };
@@ -62,7 +62,7 @@ PLAIN_TEST(every_adapter_and_every_make)
 		spec.parameters = "light=off";
 		spec.read_back = false;
 		if (i % 2 && adapters[i / 2].aip31068)
-			use_adapter(spec, adapters[i / 2].aip31068 > 17 ? 17 : adapters[i / 2].aip31068);
+			use_adapter(spec, adapters[i / 2].aip31068);
 	}
 }
 
@@ -91,7 +91,9 @@ PLAIN_TEST(the_clock_in_the_tree_matters)
 
 TEST(a_backpack_with_its_pins_in_any_order)
 {
+	static const char * const names[] = { "d4", "d5", "d6", "d7", "rs", "rw", "en", "bl" };
 	int round, i, j, pins[8];
+	char *wiring, *line;
 	struct panel *p;
 
 	for (round = 0; round < 8; round++) {
@@ -101,14 +103,13 @@ TEST(a_backpack_with_its_pins_in_any_order)
 			pins[i] = j == i ? i : pins[j];
 			pins[j] = i;
 		}
-		p = PANEL(.bus = BUS_PCF8574, .read_back = true,
-			  .sim_properties = format("address = <0x3f>; wiring = <%s %d %d %d %d %d %d %d 255 %d>;",
-						   "255 255 255 255", pins[0], pins[1], pins[2], pins[3],
-						   pins[4], pins[5], pins[6], pins[7]),
-			  .parameters = format("addr=0x3f,pin_d4=%d,pin_d5=%d,pin_d6=%d,pin_d7=%d,%s",
-					       pins[0], pins[1], pins[2], pins[3],
-					       format("pin_rs=%d,pin_rw=%d,pin_en=%d,pin_bl=%d,bl_active_low=%d",
-						      pins[4], pins[5], pins[6], pins[7], round % 2)));
+		wiring = format("wiring = <255 255 255 255 %d %d %d %d %d %d %d 255 %d>;", pins[0],
+				pins[1], pins[2], pins[3], pins[4], pins[5], pins[6], pins[7]);
+		line = format("addr=0x3f,bl_active_low=%d", round % 2);
+		for (i = 0; i < 8; i++)
+			line = format("%s,pin_%s=%d", line, names[i], pins[i]);
+		p = PANEL(.bus = BUS_PCF8574, .read_back = true, .parameters = line,
+			  .sim_properties = format("address = <0x3f>; %s", wiring));
 		fill_and_check(p);
 		CHECK_TEXT(get(p, "status"), "verified");
 		CHECK_EQ(p->state.backlight, !(round % 2));

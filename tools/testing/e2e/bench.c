@@ -111,8 +111,8 @@ BENCHMARK(time_of_a_frame)
 		report("    its CPU time", "ms", theirs[1].cpu_ms, ours[1].cpu_ms, rows[i].cpu);
 		if (rows[i].hz)
 			report("    its bytes on the bus", "", theirs[1].bytes, ours[1].bytes, 0);
-		report("    one digit of a whole frame", "ms", theirs[0].latency_ms, ours[0].latency_ms,
-		       rows[i].digit);
+		report("    one digit of a whole frame", "ms", theirs[0].latency_ms,
+		       ours[0].latency_ms, rows[i].digit);
 	}
 
 	for (i = BUS_MCP23008; i < BUSES; i++) {
@@ -154,9 +154,10 @@ BENCHMARK(time_of_a_refresh)
 	int bus;
 
 	for (bus = 0; bus <= BUS_PCF8574; bus++) {
-		report_limit(format("Refresh, %s", bus_names[bus]), refresh_cost(bus, false, "text"),
-			     "% CPU", 0.05);
-		report_limit("    with eight glyphs", refresh_cost(bus, false, glyphs), "% CPU", 0.05);
+		report_limit(format("Refresh, %s", bus_names[bus]),
+			     refresh_cost(bus, false, "text"), "% CPU", 0.05);
+		report_limit("    with eight glyphs", refresh_cost(bus, false, glyphs), "% CPU",
+			     0.05);
 		report_limit("    and read-back", refresh_cost(bus, true, glyphs), "% CPU", 0.05);
 	}
 }

@@ -3,8 +3,8 @@
 
 #include "lcdctl.h"
 
-#define PLATE_GREEN	(1 << 7)
-#define PLATE_BLUE	(1 << 8)
+#define PLATE_GREEN	0x080
+#define PLATE_BLUE	0x100
 
 /* With libgpiod 1, or 2 */
 #define GET_LINE	"if [ -e /bin/gpiofind ]; then gpioget -l $(gpiofind %1$s);" \

@@ -173,15 +173,14 @@ TEST(a_bus_that_hangs_in_the_middle_of_a_read)
 
 static void wait_in_a_way(int way)
 {
-	char status[16];
+	char *path = format("/sys/class/misc/%s/status", victim->name), status[16];
 
 	if (way == 0)
 		fsync(victim->fd);
 	else if (way == 1)
 		CHECK(write(open(victim->node, O_WRONLY | O_SYNC), "x", 1));
 	else if (way == 2)
-		CHECK(read(open(format("/sys/class/misc/%s/status", victim->name), O_RDONLY), status,
-			   sizeof(status)));
+		CHECK(read(open(path, O_RDONLY), status, sizeof(status)));
 	else
 		try_set(victim, "refresh", "1");
 }
@@ -244,7 +243,7 @@ TEST(a_hung_bus_holds_up_neither_unbind_nor_other_devices)
 }
 
 /* The simulation takes the bus away meanwhile, and the power of the panel and its expander. */
-static void suspend(void)
+static void sleep_system(void)
 {
 	CHECK(!write_file("/sys/module/suspend/parameters/pm_test_delay", "0"));
 	CHECK(!write_file("/sys/power/pm_test", "devices"));
@@ -256,7 +255,7 @@ static void sleep_and_wake(struct panel *p)
 	bool has_light = p->spec.backlight || (is_i2c(p->spec.bus) && p->spec.bus != BUS_AIP31068);
 
 	show_scene(p);
-	suspend();
+	sleep_system();
 	check_scene(p);
 	CHECK(p->state.backlight);
 	CHECK(!shell("dmesg | grep lcdsim- | tail -n 1 | grep -q 'E low, backlight %s'",
@@ -280,7 +279,7 @@ TEST(suspend_with_a_hung_bus)
 	for (bus = BUS_PCF8574; bus < BUSES; bus++) {
 		p = hung_panel(bus, 1000);
 		start = now_ns();
-		suspend();
+		sleep_system();
 		CHECK(now_ns() - start < A_FEW_SECONDS);
 		expect_log("does not respond");
 		control(p, "hang 0");
@@ -294,9 +293,10 @@ TEST(suspend_with_a_hung_bus)
 TEST(a_broken_light_leaves_the_text_alone)
 {
 	struct panel *p = PANEL(.sim_properties = "broken-light;",
-				.properties = "backlight = <&sim>; sitronix,refresh-interval-ms = <1000>;");
+				.properties = "backlight = <&sim>;");
 
 	expect_log("cannot switch the backlight");
+	set(p, "refresh_interval_ms", "1000");
 	put(p, "text" LCD "-");
 	CHECK_EQ(fsync(p->fd), 0);
 	sleep_ms(10000);

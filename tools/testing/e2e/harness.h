@@ -157,6 +157,7 @@ void panel_give_to_hd44780(struct panel *p);
 void put_bytes(struct panel *p, const void *bytes, size_t count);
 void put(struct panel *p, const char *text);
 char *read_screen(struct panel *p);
+char *read_rows(struct panel *p);	/* as "row|row", less blanks and blank rows at the end */
 int try_set(struct panel *p, const char *attribute, const char *value);	/* 0 or an errno */
 void set(struct panel *p, const char *attribute, const char *value);
 char *get(struct panel *p, const char *attribute);

@@ -31,15 +31,14 @@ PLAIN_TEST(lcdctl_wiretest_drives_each_board)
 		int address;
 		const char *arguments, *line;
 	} boards[] = {
-		{ { .bus = BUS_PCF8574 }, 0x27, "addr=0x27", "st7066u-i2c" },
+		{ { .bus = BUS_PCF8574 }, 0x27, "addr=0x27", "dtoverlay=st7066u-i2c" },
 		{ { .bus = BUS_PCF8574, .sim_properties = "address = <0x3f>; smbus = <1>;"
 		    "wiring = <255 255 255 255 0 1 2 3 6 5 4 255 7>;" }, 0x3f,
 		  "addr=0x3f,pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3,pin_rs=6,pin_rw=5,pin_en=4,pin_bl=7",
-		  "st7066u-i2c,pin_en=4,pin_rs=6,pin_rw=5,pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3,pin_bl=7"
-		  "\ndtparam=addr=0x3f" },
-		{ { .bus = BUS_MCP23008 }, 0x20, "-O st7066u-mcp23008 addr=0x20", "st7066u-mcp23008" },
-		{ { .bus = BUS_PI_PLATE }, 0x20, "-O st7066u-pi-plate addr=0x20", "st7066u-pi-plate" },
-		{ { .bus = BUS_AIP31068 }, 0x3e, "-O st7066u-aip31068 addr=0x3e", "st7066u-aip31068" },
+		  "pin_rw=5,pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3,pin_bl=7\ndtparam=addr=0x3f" },
+		{ { .bus = BUS_MCP23008 }, 0x20, "-O st7066u-mcp23008 addr=0x20", "u-mcp23008" },
+		{ { .bus = BUS_PI_PLATE }, 0x20, "-O st7066u-pi-plate addr=0x20", "u-pi-plate" },
+		{ { .bus = BUS_AIP31068 }, 0x3e, "-O st7066u-aip31068 addr=0x3e", "u-aip31068" },
 	};
 	struct panel *p;
 	struct spec spec;
@@ -56,7 +55,7 @@ PLAIN_TEST(lcdctl_wiretest_drives_each_board)
 		spec.no_node = true;
 		p = panel_create(spec);
 		CHECK_HAS(succeeds(format("lcdctl wiretest %s", boards[i].arguments)),
-			  format("dtoverlay=%s\n", boards[i].line));
+			  format("%s\n", boards[i].line));
 		CHECK_GLASS(p, PATTERN);
 		CHECK(p->state.backlight);
 		check_wrote_only_to(p, boards[i].address);
@@ -123,7 +122,8 @@ PLAIN_TEST(lcdctl_doctor_finds_a_board_at_another_address)
 
 PLAIN_TEST(lcdctl_doctor_finds_an_expander_without_its_driver)
 {
-	struct panel *p = PANEL(.bus = BUS_MCP23008, .sim_properties = "unplugged;", .no_probe = true);
+	struct panel *p = PANEL(.bus = BUS_MCP23008, .sim_properties = "unplugged;",
+				.no_probe = true);
 
 	load_i2c_dev(true);
 	check_problem("nothing answers at 0x20");

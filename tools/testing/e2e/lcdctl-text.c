@@ -305,10 +305,15 @@ PLAIN_TEST(lcdctl_print_big)
 	struct panel *p = PANEL(20, 4);
 
 	succeeds("echo 12:34 | lcdctl print --big");
-	CHECK_TEXT(read_screen(p), "  ▌▝▀▌ ▝▀▌▐ ▌       \n  ▌▗▄▌. ▄▌▐▄▌       \n"
-				   "  ▌▐  .  ▌  ▌       \n  ▌▐▄▖ ▗▄▌  ▌       ");
+	CHECK_TEXT(read_rows(p), format("%s|%s|%s|%s",
+					"  ▌▝▀▌ ▝▀▌▐ ▌",
+					"  ▌▗▄▌. ▄▌▐▄▌",
+					"  ▌▐  .  ▌  ▌",
+					"  ▌▐▄▖ ▗▄▌  ▌"));
 	succeeds("lcdctl print top && lcdctl print --big --row 2 --align right -5.0");
-	CHECK_TEXT(read_screen(p), format("%-20s\n%20s\n%12s▂▐⚌  ▐⎺▎\n%12s  ▂▎.▐▂▎", "top", "", "", ""));
+	CHECK_TEXT(read_rows(p), format("top||%12s%s|%12s%s",
+					"", "▂▐⚌  ▐⎺▎",
+					"", "  ▂▎.▐▂▎"));
 
 	/* No character of any digit gives way to a fallback. */
 	succeeds("lcdctl print --big 234567");

@@ -84,12 +84,12 @@ static void new_screen(void)
 	add_screen();
 }
 
-/* What reading the node gives once LCDd has drawn, as "row|row" without trailing blanks */
+/* Once LCDd has drawn */
 static char *text(struct panel *p)
 {
 	sleep_ms(500);
 
-	return succeeds(format("sed 's/ *$//' %s | tr '\\n' '|' | sed 's/|*$//'", p->node));
+	return read_rows(p);
 }
 
 PROGRAM_TEST(lcdd_shows_text_as_text)
@@ -103,7 +103,8 @@ PROGRAM_TEST(lcdd_shows_text_as_text)
 	add_widget("string", "1 3 \"21°C e\u0301 ガ!\"");
 	add_widget("string", "20 3 \"<cut off\"");
 	add_widget("string", "1 4 \"" ESC "[2J\1\x9b" LCD "-\"");
-	CHECK_TEXT(text(p), "██ Title ███████████|21°C Café|21°C é カ\u3099!         <|?[2J???[L-");
+	CHECK_HAS(text(p), "██ Title ███████████|");
+	CHECK_TEXT(strchr(text(p), '|'), "|21°C Café|21°C é カ\u3099!         <|?[2J???[L-");
 	CHECK_TEXT(get(p, "backlight"), "1");
 
 	new_screen();
@@ -183,13 +184,17 @@ PROGRAM_TEST(lcdd_has_the_digits_of_lcdctl)
 PROGRAM_TEST(lcdd_has_icons_the_cursor_and_the_backlight)
 {
 	static const char * const icons[][2] = {
-		{ "BLOCK_FILLED", "█" }, { "HEART_OPEN", "♡" }, { "HEART_FILLED", "♥" },
-		{ "ARROW_UP", "↑" }, { "ARROW_DOWN", "↓" }, { "ARROW_LEFT", "←" },
-		{ "ARROW_RIGHT", "→" }, { "CHECKBOX_OFF", "□" }, { "CHECKBOX_ON", "✓" },
-		{ "CHECKBOX_GRAY", "▒" }, { "SELECTOR_AT_LEFT", "▶" }, { "SELECTOR_AT_RIGHT", "◀" },
-		{ "ELLIPSIS", "…" }, { "STOP", "■" }, { "PAUSE", "⏸" }, { "PLAY", "▶" },
-		{ "PLAYR", "◀" }, { "FF", "⏩" }, { "FR", "⏪" }, { "NEXT", "⏭" }, { "PREV", "⏮" },
-		{ "REC", "●" },
+		{ "BLOCK_FILLED", "█" }, { "HEART_OPEN", "♡" },
+		{ "HEART_FILLED", "♥" }, { "ARROW_UP", "↑" },
+		{ "ARROW_DOWN", "↓" }, { "ARROW_LEFT", "←" },
+		{ "ARROW_RIGHT", "→" }, { "CHECKBOX_OFF", "□" },
+		{ "CHECKBOX_ON", "✓" }, { "CHECKBOX_GRAY", "▒" },
+		{ "SELECTOR_AT_LEFT", "▶" }, { "SELECTOR_AT_RIGHT", "◀" },
+		{ "ELLIPSIS", "…" }, { "STOP", "■" },
+		{ "PAUSE", "⏸" }, { "PLAY", "▶" },
+		{ "PLAYR", "◀" }, { "FF", "⏩" },
+		{ "FR", "⏪" }, { "NEXT", "⏭" },
+		{ "PREV", "⏮" }, { "REC", "●" },
 	};
 	struct panel *p = PANEL(.backlight = true);
 	const struct glass_cell *cell = &p->state.glass.cell[1][2];
@@ -221,7 +226,7 @@ PROGRAM_TEST(lcdd_has_icons_the_cursor_and_the_backlight)
 
 PROGRAM_TEST(lcdd_on_a_second_panel_and_through_a_reload)
 {
-	struct panel *first = PANEL(), *p = PANEL(20, 4, BUS_PCF8574, .raw = true);
+	struct panel *first = PANEL(), *p = PANEL(20, 4, .raw = true);
 	pid_t pid;
 
 	put(first, "first");

@@ -17,7 +17,7 @@ BUS_TEST(reading)
 	int fd = open(p->node, O_RDWR);
 	char text[64] = "";
 
-	CHECK_EQ(write(fd, "21°C\xdf\n\1é日", 13), 13);
+	CHECK_EQ(write(fd, "21°C\xdf\n\1é漢", 13), 13);
 	CHECK_EQ(read(fd, text, 3), 3);
 	put(p, "\fgone");
 	CHECK_EQ(read(fd, text + 3, 60), 17);

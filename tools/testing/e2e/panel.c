@@ -141,6 +141,22 @@ char *read_screen(struct panel *p)
 	return read_file(p->node);
 }
 
+char *read_rows(struct panel *p)
+{
+	char *text = read_screen(p), *from, *to = text;
+
+	for (from = text; *from; from++) {
+		while (*from == '\n' && to > text && to[-1] == ' ')
+			to--;
+		*to++ = *from == '\n' ? '|' : *from;
+	}
+	while (to > text && strchr(" |", to[-1]))
+		to--;
+	*to = '\0';
+
+	return text;
+}
+
 static char *attribute_path(struct panel *p, const char *attribute)
 {
 	return format("/sys/class/misc/%s/%s", p->name, attribute);

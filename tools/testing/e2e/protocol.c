@@ -138,7 +138,7 @@ BUS_TEST(unicode_in_the_rom)
 		{ "letters", "äöüñπΩµ", "\xe1\xef\xf5\xee\xf7\xf4\xe4|" },
 		{ "three bytes", "アｱ→█x", "\xb1\xb1\x7e\xffx|" },
 		{ "plainer", "Ａあ", "A\xb1|" },
-		{ "four bytes", "a\U0001f600b", "a?b|" },
+		{ "four bytes", "a\U0001f984b", "a?b|" },
 		{ "combining", "a\u0308o\u0308x", "\xe1\xefx|" },
 		{ "an accent alone", "\u0308x", "x|" },
 		{ "zero width", "\ufeffa\u200bb\ufe0f", "ab|" },

@@ -59,9 +59,10 @@ PLAIN_TEST(recipe_big_clock)
 
 	start_at_noon("A big clock");
 	sleep_ms(5000);
-	CHECK_TEXT(read_screen(p), "   ▎ ⚌▎.▐⎺▎▐⎺▎  \n   ▎▐▂ .▐▂▎▐▂▎  ");
+	CHECK_TEXT(read_rows(p),
+		   "   ▎ ⚌▎.▐⎺▎▐⎺▎|   ▎▐▂ .▐▂▎▐▂▎");
 	sleep_ms(60000);
-	CHECK_TEXT(read_screen(p), "   ▎ ⚌▎.▐⎺▎  ▎  \n   ▎▐▂ .▐▂▎  ▎  ");
+	CHECK_TEXT(read_rows(p), "   ▎ ⚌▎.▐⎺▎  ▎|   ▎▐▂ .▐▂▎  ▎");
 }
 
 PROGRAM_TEST(recipe_watch)
@@ -100,7 +101,8 @@ PROGRAM_TEST(recipe_address)
 {
 	struct panel *p = PANEL();
 
-	CHECK(!shell("hostname pi && ip addr add 192.0.2.7/24 dev dummy0 && ip link set dummy0 up"));
+	CHECK(!shell("hostname pi"));
+	CHECK(!shell("ip addr add 192.0.2.7/24 dev dummy0 && ip link set dummy0 up"));
 	recipe_extract("recipes", "The Pi's address at boot", "ini");
 	CHECK(!shell("sed -i -n 's|^ExecStart=/bin/sh |dash |p' " RECIPE));
 	reap(spawn(run_for_ever, 0));

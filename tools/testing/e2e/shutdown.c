@@ -27,7 +27,8 @@ FINAL_TEST(halt)
 FINAL_TEST(reboot)
 {
 	CHECK(!write_file("/sys/module/st7066u/parameters/farewell", "Back soon\n"));
-	go_down(PANEL(.bus = BUS_PCF8574), RB_AUTOBOOT, "Back soon", "E low, backlight on, 0 violations");
+	go_down(PANEL(.bus = BUS_PCF8574), RB_AUTOBOOT, "Back soon",
+		"E low, backlight on, 0 violations");
 }
 
 FINAL_TEST(silent)

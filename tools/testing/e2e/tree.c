@@ -153,7 +153,8 @@ static void *shipped_overlay(const struct panel *p, bool first)
 int tree_apply(struct panel *p, bool first)
 {
 	const struct spec *spec = &p->spec;
-	bool own = spec->compatible || spec->properties || spec->no_node || spec->bus == BUS_PCF857X;
+	bool own = spec->compatible || spec->properties || spec->no_node ||
+		   spec->bus == BUS_PCF857X;
 	void *overlay = own ? own_overlay(p, first) : shipped_overlay(p, first);
 	int fd = open(DEBUGFS "/lcdsim/overlay", O_WRONLY | O_CLOEXEC);
 

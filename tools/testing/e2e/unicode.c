@@ -81,7 +81,7 @@ BUS_TEST(each_rom)
 
 static const char *random_character(void)
 {
-	static const char * const others[] = { "a", "Z", " ", "°", "ä", "\xff", "\1", "日" };
+	static const char * const others[] = { "a", "Z", " ", "°", "ä", "\xff", "\1", "漢" };
 
 	return pick(2) ? drawn[pick(ARRAY_SIZE(drawn))] : others[pick(ARRAY_SIZE(others))];
 }

@@ -126,7 +126,7 @@ static void resolve_labels(void *overlay, const void *base)
 	}
 }
 
-static unsigned long number(const char *value)
+static unsigned long parse_value(const char *value)
 {
 	char *end;
 	unsigned long result = strtoul(value, &end, 0);
@@ -169,7 +169,8 @@ static void set_cell(void *tree, int node, const char *name, int offset, unsigne
 	if (fdt_getprop(tree, node, name, NULL))
 		fdt32_st(cell_at(tree, node, name, offset), value);
 	if (!strcmp(name, "reg")) {
-		snprintf(text, sizeof(text), "%.*s@%lx", (int)strcspn(old_name, "@"), old_name, value);
+		snprintf(text, sizeof(text), "%.*s@%lx", (int)strcspn(old_name, "@"), old_name,
+			 value);
 		must(fdt_set_name(tree, node, text), text);
 	}
 }
@@ -180,15 +181,16 @@ static void set_target(void *tree, int node, char *target, const char *value)
 
 	*kind = '\0';
 	if (was == ':')
-		set_cell(tree, node, target, atoi(kind + 1), number(value));
-	else if (was == '?' && number(value))
+		set_cell(tree, node, target, atoi(kind + 1), parse_value(value));
+	else if (was == '?' && parse_value(value))
 		must(fdt_setprop_empty(tree, node, target), target);
 	else if (was == '?')
 		fdt_delprop(tree, node, target);
 	else if (!strcmp(target, "name"))
 		must(fdt_set_name(tree, node, value), value);
 	else if (!strcmp(target, "status"))
-		must(fdt_setprop_string(tree, node, target, number(value) ? "okay" : "disabled"),
+		must(fdt_setprop_string(tree, node, target,
+					parse_value(value) ? "okay" : "disabled"),
 		     target);
 	else
 		must(fdt_setprop_string(tree, node, target, value), target);
@@ -233,8 +235,8 @@ static void set_parameter(void *tree, const char *name, const char *given)
 		}
 		*rest = '\0';
 		if (phandle)
-			set_target(tree, must(fdt_node_offset_by_phandle(tree, phandle), name), target,
-				   value);
+			set_target(tree, must(fdt_node_offset_by_phandle(tree, phandle), name),
+				   target, value);
 		else
 			wake_fragments(tree, target);
 	}
@@ -271,7 +273,8 @@ void firmware_apply(void *base, const char *folder, const char *line)
 	overlay = tree_load(path);
 	must(fdt_find_max_phandle(base, &delta), "phandles");
 	tree_move_phandles(overlay, delta);
-	move_references(overlay, 0, must(fdt_path_offset(overlay, "/__local_fixups__"), path), delta);
+	move_references(overlay, 0, must(fdt_path_offset(overlay, "/__local_fixups__"), path),
+			delta);
 	resolve_labels(overlay, base);
 
 	while ((value = strsep(&rest, ","))) {

@@ -132,7 +132,7 @@ static void check_frame(void)
 	for (y = 0; y < screen->geo.rows; y++) {
 		for (x = 0; x < screen->geo.columns; x++) {
 			if (!st7066u_geometry_map(&screen->geo, x, y, screen->shift, two_lines,
-						    &map))
+						  &map))
 				continue;
 			assert(two_lines ? map.address % 0x40 < 40 : map.address < 80);
 			check_place(&frame.image[map.controller], map.address,

@@ -172,12 +172,17 @@ pi_vmlinuz()
 # cannot power off: end that process. PI_CONSOLE names another QEMU character device.
 pi_boot()
 {
-	local uarts=(-serial null -serial "${PI_CONSOLE:-stdio}") console=ttyS1
+	local board=(-serial null -serial "${PI_CONSOLE:-stdio}") console=ttyS1,115200
 
 	# The Pi 3's first UART belongs to Bluetooth.
-	[ $PI_BOARD = raspi3b ] || uarts=("${uarts[@]:2}") console=ttyAMA0
+	if [ $PI_BOARD = raspi0 ]; then
+		# In real time, a busy host makes its kernel miss a tick and wait an hour for the next.
+		board=("${board[@]:2}" -icount shift=0)
+		# QEMU lacks the power controller's registers.
+		console='ttyAMA0,115200 earlycon=pl011,0x20201000 initcall_blacklist=bcm2835_power_driver_init'
+	fi
 	exec qemu-system-aarch64 -M $PI_BOARD -accel tcg,thread=single -display none -monitor none \
-		"${uarts[@]}" -no-reboot \
+		"${board[@]}" -no-reboot \
 		-kernel "$(pi_vmlinuz)" -dtb "$1" -initrd "$2" \
-		-append "console=$console,115200 $3" "${@:4}"
+		-append "console=$console $3" "${@:4}"
 }

@@ -21,15 +21,15 @@ fetch_programs()
 # programs_image: adds them, and what "make install" has for them, to the plain kernel's files
 programs_image()
 {
-	local cache dir=$BUILD/programs
+	local programs dir=$BUILD/programs
 
 	need ncurses-bin
-	cache=$CACHE/programs-$(declare -f fetch_programs | cat /etc/debian_version - | digest)
-	cached "$cache" fetch_programs "$cache"
+	programs=$CACHE/programs-$(declare -f fetch_programs | cat /etc/debian_version - | digest)
+	cached "$programs" fetch_programs "$programs"
 	rm -rf "$dir"
 	mkdir -p "$dir/root/etc/terminfo"
 	quietly make -C "$TOP/tools/lcdproc" O="$dir" CC=aarch64-linux-gnu-gcc DESTDIR="$dir/root" install
 	tic -o "$dir/root/etc/terminfo" "$TOP/tools/terminfo/st7066u.ti"
 	echo 'nobody:x:65534:65534::/:/bin/false' >"$dir/root/etc/passwd"
-	{ cat "$BUILD/plain/initramfs" && archive "$cache" && archive "$dir/root"; } >"$dir/initramfs"
+	{ cat "$BUILD/plain/initramfs" && archive "$programs" && archive "$dir/root"; } >"$dir/initramfs"
 }

@@ -98,12 +98,14 @@ void board_inject(struct board *board, s64 now)
 
 static void board_distort(const struct board *board, struct pins *pins)
 {
+	int width = hweight8(board->state.chip[0].wired) ?: 8;
+
 	if (board->distortion == FAULT_LOST)
 		pins->e = false;
 	if (board->distortion == FAULT_RS)
 		pins->rs = !pins->rs;
 	if (board->distortion == FAULT_DATA)
-		pins->db ^= 0x80 >> board->fault_detail % (hweight8(board->state.chip[0].wired) ?: 8);
+		pins->db ^= 0x80 >> board->fault_detail % width;
 }
 
 static void board_watch(struct board *board)

@@ -72,11 +72,13 @@ static u8 mcp_read(struct twin *twin, s64 now)
 }
 
 const struct twin_kind mcp23008_kind = {
-	"mcp23008", 0x20, { NO_LOW_HALF, 3, 4, 5, 6, 1, LCDSIM_OPEN, 2, LCDSIM_OPEN, 7 },
+	"mcp23008", 0x20,
+	{ [0 ... 3] = LCDSIM_OPEN, 3, 4, 5, 6, 1, LCDSIM_OPEN, 2, LCDSIM_OPEN, 7 },
 	mcp_power_on, mcp_write, mcp_read,
 };
 
 const struct twin_kind pi_plate_kind = {
-	"pi-plate", 0x20, { NO_LOW_HALF, 12, 11, 10, 9, 15, 14, 13, LCDSIM_OPEN, 6 },
+	"pi-plate", 0x20,
+	{ [0 ... 3] = LCDSIM_OPEN, 12, 11, 10, 9, 15, 14, 13, LCDSIM_OPEN, 6 },
 	mcp_power_on, mcp_write, mcp_read,
 };

@@ -30,11 +30,13 @@ static u8 pcf8574_read(struct twin *twin, s64 now)
 }
 
 const struct twin_kind pcf8574_kind = {
-	"pcf8574", 0x27, { NO_LOW_HALF, 4, 5, 6, 7, 0, 1, 2, LCDSIM_OPEN, 3 },
+	"pcf8574", 0x27,
+	{ [0 ... 3] = LCDSIM_OPEN, 4, 5, 6, 7, 0, 1, 2, LCDSIM_OPEN, 3 },
 	pcf8574_power_on, pcf8574_write, pcf8574_read,
 };
 
 const struct twin_kind pcf8574_ti_kind = {
-	"pcf8574-ti", 0x27, { NO_LOW_HALF, 4, 5, 6, 7, 0, 1, 2, LCDSIM_OPEN, 3 },
+	"pcf8574-ti", 0x27,
+	{ [0 ... 3] = LCDSIM_OPEN, 4, 5, 6, 7, 0, 1, 2, LCDSIM_OPEN, 3 },
 	pcf8574_power_on, pcf8574_ti_write, pcf8574_read,
 };

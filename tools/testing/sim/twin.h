@@ -27,8 +27,6 @@ struct twin {
 	u8 registers[32];
 };
 
-#define NO_LOW_HALF	LCDSIM_OPEN, LCDSIM_OPEN, LCDSIM_OPEN, LCDSIM_OPEN
-
 extern const struct twin_kind pcf8574_kind, pcf8574_ti_kind, mcp23008_kind, pi_plate_kind;
 extern const struct twin_kind aip31068_kind, pca9633_kind;
 

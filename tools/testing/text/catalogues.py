@@ -36,7 +36,7 @@ def messages(folder, language):
 
 
 def measure(texts, columns, rows, rom, missing):
-    """Each message starts a screen and runs on over the next ones. Only what is not ASCII counts."""
+    """Each message starts a screen and runs on over the next. Only what is not ASCII counts."""
     counts = collections.Counter()
     screen = Screen(columns, rows, rom, wrap=True)
     for text in texts:

@@ -24,8 +24,6 @@
 #define min_t(type, a, b)	min((type)(a), (type)(b))
 #define clamp_t(type, a, b, c)	clamp((type)(a), b, c)
 #define __packed		__attribute((packed))
-#define LINUX_VERSION_CODE	0
-#define KERNEL_VERSION(...)	0
 #define GFP_KERNEL		0
 #define kfree			free
 

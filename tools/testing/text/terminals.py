@@ -21,7 +21,7 @@ def for_pyte(data):
     """pyte lacks some sequences, which are put as others that ECMA-48 makes equal."""
     data = re.sub(rb"([ -~])\033\[(\d*)b", lambda m: m[1] * (1 + int(m[2] or 1)), data)
     data = re.sub(rb"\033\[(\d*)([ST])",
-                  lambda m: b"\0337\033[H\033[" + m[1] + (b"M" if m[2] == b"S" else b"L") + b"\0338",
+                  lambda m: b"\0337\033[H\033[%s%s\0338" % (m[1], b"M" if m[2] == b"S" else b"L"),
                   data)
     for ours, theirs in (b"\033[s", b"\0337"), (b"\033[u", b"\0338"), (b"\033E", b"\033D\r"):
         data = data.replace(ours, theirs)
@@ -57,10 +57,10 @@ def test_tput_and_clear():
         tput home; tput smir; printf '>'; tput rmir; tput cnorm"""
     for term in TERMS + ["st7066u"]:
         for size in SIZES:
-            plain = script if term != "st7066u" else re.sub(r"tput (bold|sgr0|setaf 1|op)", ":", script)
-            if term != "st7066u":
-                judge(output(plain, term, *size), *size)
-            same(Screen(*size).write(output(plain, term, *size)).text().rstrip("|"), "T:21 C|12:00")
+            # pyte takes this entry's clear, a form feed, for a newline.
+            sent = output(script, term, *size)
+            glass = Screen(*size).write(sent).text() if term == "st7066u" else judge(sent, *size)
+            same(glass.rstrip("|"), "T:21 C|12:00", term)
             same(judge(output(edits, term, *size), *size).rstrip("|"), ">01 45|   y x", term)
 
 
@@ -70,8 +70,8 @@ def watch(frames, term, columns, rows):
         for number, frame in enumerate(frames):
             pathlib.Path(folder, f"{number:03}").write_text(frame.replace("|", "\n"))
         command = 'set -- "$FRAMES"/*; [ -e "$1" ] || kill -KILL $WATCH; cat "$1"; rm "$1"'
-        return output(f"""sh -c 'WATCH=$$ exec watch -t -n 0.1 "$COMMAND"' & wait 2>&-""", term, columns,
-                      rows, FRAMES=folder, COMMAND=command)
+        script = """sh -c 'WATCH=$$ exec watch -t -n 0.1 "$COMMAND"' & wait 2>&-"""
+        return output(script, term, columns, rows, FRAMES=folder, COMMAND=command)
 
 
 def test_watch():

@@ -160,12 +160,16 @@ int st7066u_i2c_init(struct st7066u_i2c *i2c, struct device *dev, struct i2c_cli
 }
 
 /* Binding only reserves the address. The chip may be plugged in later. */
-static int chip_probe(struct i2c_client *client)
+static int __maybe_unused chip_probe(struct i2c_client *client)
 {
 	return 0;
 }
 
-ST7066U_DEFINE_I2C_PROBE(chip_probe)
+static int __maybe_unused chip_probe_with_id(struct i2c_client *client,
+					     const struct i2c_device_id *id)
+{
+	return 0;
+}
 
 static const struct of_device_id chip_of_match[] = {
 	{ .compatible = PCF8574_COMPATIBLE },
@@ -175,7 +179,7 @@ static const struct of_device_id chip_of_match[] = {
 MODULE_DEVICE_TABLE(of, chip_of_match);
 
 static struct i2c_driver chip_driver = {
-	.probe = ST7066U_I2C_PROBE(chip_probe),
+	.probe = ST7066U_I2C_PROBE(chip_probe, chip_probe_with_id),
 	.driver = {
 		.name = KBUILD_MODNAME,
 		.of_match_table = chip_of_match,

@@ -230,12 +230,14 @@ static int pcf8574_claim(struct pcf8574 *pcf, struct device *dev, const char *na
 		ours = device_match_fwnode(&pcf->i2c.client->dev, ref.fwnode);
 		fwnode_handle_put(ref.fwnode);
 		if (!ours || i == count || ref.nargs != 2 || ref.args[0] >= PCF8574_PINS)
-			return dev_err_probe(dev, -EINVAL, "%s: needs %d of the backpack's pins 0 to 7\n",
+			return dev_err_probe(dev, -EINVAL,
+					     "%s: needs %d of the backpack's pins 0 to 7\n",
 					     name, count);
 
 		pins[i] = BIT(ref.args[0]);
 		if (*used & pins[i])
-			return dev_err_probe(dev, -EBUSY, "%s: a line is repeated or in use\n", name);
+			return dev_err_probe(dev, -EBUSY, "%s: a line is repeated or in use\n",
+					     name);
 
 		*used |= pins[i];
 		if (!(ref.args[1] & GPIO_ACTIVE_LOW))

@@ -21,7 +21,8 @@ int st7066u_hardware_claim(struct st7066u_hardware *hw, struct device *dev,
 	hw->wiring = wiring;
 	hw->bus = st7066u_i2c_create(dev, wiring);
 	if (!hw->bus && !wiring->data_lines)
-		return dev_err_probe(dev, -EINVAL, "sitronix,controller: needs an AiP31068, and I2C\n");
+		return dev_err_probe(dev, -EINVAL,
+				     "sitronix,controller: needs an AiP31068, and I2C\n");
 
 	hw->bus = hw->bus ?: st7066u_gpio_create(dev, wiring);
 	if (IS_ERR(hw->bus))

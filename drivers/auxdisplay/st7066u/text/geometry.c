@@ -41,7 +41,7 @@ int st7066u_geometry_cell(const struct st7066u_geometry *geo, int x, int y)
 
 /* What a position on the glass shows. False if it is dark, as line 2 is in one-line mode. */
 bool st7066u_geometry_map(const struct st7066u_geometry *geo, int x, int y, int shift,
-			    bool two_lines, struct st7066u_mapping *map)
+			  bool two_lines, struct st7066u_mapping *map)
 {
 	int line = y % 2, offset = y / 2 * geo->stride + x;
 

@@ -69,7 +69,7 @@ static void marquee_draw(const struct st7066u_marquee *row, struct st7066u_scree
  * whether it was new.
  */
 bool st7066u_marquee_set(struct st7066u_marquee *row, struct st7066u_screen *screen, int y,
-		     struct st7066u_marquee *new)
+			 struct st7066u_marquee *new)
 {
 	if (screen->whole_rows & BIT(y) && row->length == new->length &&
 	    !memcmp(row->text, new->text, new->length * sizeof(*new->text)))
@@ -84,8 +84,8 @@ bool st7066u_marquee_set(struct st7066u_marquee *row, struct st7066u_screen *scr
 }
 
 /* Returns the number of bytes written, at most ST7066U_UTF8_MAX for each character. */
-int st7066u_marquee_get(const struct st7066u_marquee *row, const struct st7066u_screen *screen, int y,
-		    char *bytes)
+int st7066u_marquee_get(const struct st7066u_marquee *row, const struct st7066u_screen *screen,
+			int y, char *bytes)
 {
 	int i, count = 0, length = row->length;
 	const u32 *text = row->text;
@@ -102,7 +102,8 @@ int st7066u_marquee_get(const struct st7066u_marquee *row, const struct st7066u_
 	return count;
 }
 
-bool st7066u_marquee_scrolls(const struct st7066u_marquee *row, const struct st7066u_screen *screen, int y)
+bool st7066u_marquee_scrolls(const struct st7066u_marquee *row, const struct st7066u_screen *screen,
+			     int y)
 {
 	return screen->whole_rows & BIT(y) && row->length > st7066u_screen_width(screen);
 }

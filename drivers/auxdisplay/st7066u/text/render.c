@@ -10,7 +10,7 @@
 #include "pictures.h"
 
 static void render_glyphs(const struct st7066u_charset *charset,
-				  const struct st7066u_screen *screen, s16 *cgram)
+			  const struct st7066u_screen *screen, s16 *cgram)
 {
 	u8 picture[ST7066U_SLOT_SIZE];
 	const u8 *rows;
@@ -39,7 +39,7 @@ static void render_modes(const struct st7066u_screen *screen, struct st7066u_ima
 }
 
 static void render_cursor(const struct st7066u_screen *screen, struct st7066u_image *image,
-				  int address)
+			  int address)
 {
 	if (screen->modes & ST7066U_CURSOR)
 		image->display |= ST7066U_C;
@@ -50,7 +50,7 @@ static void render_cursor(const struct st7066u_screen *screen, struct st7066u_im
 }
 
 void st7066u_render(const struct st7066u_charset *charset,
-			    const struct st7066u_screen *screen, struct st7066u_frame *frame)
+		    const struct st7066u_screen *screen, struct st7066u_frame *frame)
 {
 	int x, y, i, cursor = st7066u_screen_cursor_cell(screen);
 	struct st7066u_image *image;
@@ -83,7 +83,7 @@ void st7066u_render(const struct st7066u_charset *charset,
 
 /* What shows at a position on the glass, in the terms of the current charset. */
 u32 st7066u_render_position(const struct st7066u_charset *charset,
-			  const struct st7066u_screen *screen, int x, int y)
+			    const struct st7066u_screen *screen, int x, int y)
 {
 	u32 ch = st7066u_screen_shown(screen, x, y);
 	u8 code = st7066u_slots_code(charset, &ch);

@@ -58,8 +58,9 @@ static bool screen_wrap_is_due(const struct st7066u_screen *screen)
 /* The nearest cell; but a wrap or a scroll that is due shows, so that it can be set again. */
 void st7066u_screen_get_position(const struct st7066u_screen *screen, int *x, int *y)
 {
-	*x = screen_wrap_is_due(screen) ? screen_row_end(screen) :
-					  clamp_t(int, screen->cursor.x, 0, screen->geo.row_length - 1);
+	*x = clamp_t(int, screen->cursor.x, 0, screen->geo.row_length - 1);
+	if (screen_wrap_is_due(screen))
+		*x = screen_row_end(screen);
 	*y = min_t(int, screen->cursor.y, screen->geo.rows - !screen->cursor.scroll_due);
 }
 

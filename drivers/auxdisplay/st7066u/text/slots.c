@@ -28,25 +28,15 @@ static int slots_find_code(const struct st7066u_charset *charset, u32 ch)
 	return code >= 0 ? code : slots_find_loan(charset, ch);
 }
 
-/*
- * The code for a character that the ROM lacks: its picture's, or its best
- * fallback's, to which @ch is changed. The same letter in the other case comes
- * before one of another alphabet.
- */
-static int slots_best_code(const struct st7066u_charset *charset, u32 *ch)
+/* The character itself, or its first fallback that has a code or a picture; or 0 */
+static u32 slots_first_choice(const struct st7066u_charset *charset, u32 ch)
 {
-	u32 other;
-	int code;
+	u8 rows[ST7066U_SLOT_SIZE];
 
-	while ((code = slots_find_code(charset, *ch)) < 0) {
-		other = st7066u_unicode_other_case(*ch);
-		if (other != *ch && slots_find_code(charset, other) >= 0)
-			*ch = other;
-		else
-			*ch = st7066u_unicode_plainer(*ch) ?: '?';
-	}
+	while (ch && slots_find_code(charset, ch) < 0 && !st7066u_picture_draw(ch, rows))
+		ch = st7066u_unicode_plainer(ch);
 
-	return code;
+	return ch;
 }
 
 /*
@@ -72,10 +62,11 @@ static u8 slots_keep_loans(struct st7066u_charset *charset, const struct st7066u
 
 			code = st7066u_charset_fixed_code(charset, ch);
 			*wanted |= code < 0;
-			if (code < 0)
-				on_glass |= st7066u_slots_of(slots_best_code(charset, &ch), tall);
-			else
+			if (code >= 0)
 				named |= st7066u_slots_of(code, tall);
+			ch = code < 0 ? slots_first_choice(charset, ch) : 0;
+			if (ch)
+				on_glass |= st7066u_slots_of(slots_find_loan(charset, ch), tall);
 		}
 	}
 
@@ -119,56 +110,68 @@ static bool slots_can_spare(const struct st7066u_charset *charset, u32 ch)
 	       slots_find_code(charset, st7066u_unicode_other_case(ch)) >= 0;
 }
 
-/* A character that has no picture may have a fallback that does. */
-static void slots_lend_to(struct st7066u_charset *charset, u32 ch, int slot)
-{
-	u8 rows[ST7066U_SLOT_SIZE];
-
-	for (; ch && slots_find_code(charset, ch) < 0; ch = st7066u_unicode_plainer(ch)) {
-		if (st7066u_picture_draw(ch, rows)) {
-			charset->loan[slot] = st7066u_unicode_twin(ch);
-			charset->taken |= st7066u_slots_of(slot, charset->tall);
-			return;
-		}
-	}
-}
-
-/* Returns whether it passed over a character that could use a slot. */
+/* Lends in reading order. Returns false if the slots ran out. */
 static bool slots_lend_round(struct st7066u_charset *charset, const struct st7066u_screen *screen,
 			     bool needy_only)
 {
-	bool passed_over = false;
 	int x, y, slot;
 	u32 ch;
 
 	for (y = 0; y < screen->geo.rows; y++) {
 		for (x = 0; x < screen->geo.columns; x++) {
-			ch = st7066u_screen_shown(screen, x, y);
-			if (slots_find_code(charset, ch) >= 0)
+			ch = slots_first_choice(charset, st7066u_screen_shown(screen, x, y));
+			if (!ch || slots_find_code(charset, ch) >= 0 ||
+			    (needy_only && slots_can_spare(charset, ch)))
 				continue;
 
 			slot = slots_find_free(charset);
 			if (slot < 0)
 				return false;
 
-			if (needy_only && slots_can_spare(charset, ch))
-				passed_over = true;
-			else
-				slots_lend_to(charset, ch, slot);
+			charset->loan[slot] = st7066u_unicode_twin(ch);
+			charset->taken |= st7066u_slots_of(slot, charset->tall);
 		}
 	}
 
-	return passed_over;
+	return true;
 }
 
 /* Follows every change of the screen, so that who gets a slot never depends on the bus's pace. */
 void st7066u_slots_lend(struct st7066u_charset *charset, const struct st7066u_screen *screen)
 {
+	struct st7066u_charset before;
 	bool wanted;
 
 	charset->taken = slots_keep_loans(charset, screen, &wanted);
-	if (wanted && slots_lend_round(charset, screen, true))
+	before = *charset;
+	if (!wanted || slots_lend_round(charset, screen, false))
+		return;
+
+	/* There are too few, so they go first to those that would lose most. */
+	*charset = before;
+	if (slots_lend_round(charset, screen, true))
 		slots_lend_round(charset, screen, false);
+}
+
+/*
+ * The code for a character that the ROM lacks: its picture's, or its best
+ * fallback's, to which @ch is changed. The same letter in the other case comes
+ * before one of another alphabet.
+ */
+static int slots_best_code(const struct st7066u_charset *charset, u32 *ch)
+{
+	u32 other;
+	int code;
+
+	while ((code = slots_find_code(charset, *ch)) < 0) {
+		other = st7066u_unicode_other_case(*ch);
+		if (other != *ch && slots_find_code(charset, other) >= 0)
+			*ch = other;
+		else
+			*ch = st7066u_unicode_plainer(*ch) ?: '?';
+	}
+
+	return code;
 }
 
 /* Returns a cell's code, and changes @ch to its fallback if that is what the code shows. */
