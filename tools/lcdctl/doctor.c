@@ -138,7 +138,7 @@ static void check_answer(const struct panel *panel)
 		add_note("the bus is write-only: software cannot tell whether a panel is connected",
 			 "If it shows one row of blocks, or junk, test the wires with: lcdctl wiretest");
 	add_note("software cannot see the contrast",
-		 "If the panel is blank or all blocks, turn the pot at its pin 3 from end to end.");
+		 "If the panel is blank or all blocks, turn the contrast knob from end to end.");
 }
 
 static void check_panel(const char *node)

@@ -249,7 +249,7 @@ static void show_pattern(const struct wiring *w)
 	}
 	puts("The panel should now show:");
 	draw_screen((struct text){ expected, len }, w->value[WIDTH], true);
-	puts("If it is blank or all blocks, turn the contrast pot. If that does not help, or the\n"
+	puts("If it is blank or all blocks, turn the contrast knob. If that does not help, or the\n"
 	     "characters are wrong, check each wire with 'lcdctl wiretest --hold'.");
 
 	/* Once released, E may float and scramble the pattern. */

@@ -45,6 +45,16 @@ kernel_doc()
 		"$DRIVER"/hw/{gpio,pcf8574}.c
 }
 
+# By what the compiler read, so that an indirect include counts too
+halves_apart()
+{
+	local dir=$BUILD/lint/$DRIVER
+
+	grep -q frame.h "$dir"/text/.render.o.cmd "$dir"/hw/.painter.o.cmd &&
+		! grep -E '/(hw/[a-z0-9]*|config|panel)\.h \\$' "$dir"/text/.*.o.cmd | grep "$dir.*$dir" &&
+		! grep -E '/(text/[a-z0-9]*|config|panel)\.h \\$' "$dir"/hw/.*.o.cmd | grep "$dir.*$dir"
+}
+
 verdict()
 {
 	if [ "$1" = 0 ]; then
@@ -69,6 +79,8 @@ verdict $? shellcheck
 verdict $? flake8
 sparse_and_warnings
 verdict $? "sparse and W=1"
+halves_apart
+verdict $? "neither of text/ and hw/ includes the other"
 kernel_doc
 verdict $? kernel-doc
 exit $failed

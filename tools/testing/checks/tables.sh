@@ -64,7 +64,7 @@ dots()
 previews_as_documented()
 {
 	diff -bB >&2 <("$TOP/tools/demo/preview.sh" 'Éę€') \
-		<(grep -A9 '^\$ tools/demo/preview.sh' "$TOP/Documentation/text.md" | tail -n +2)
+		<(grep -A9 '^\$ tools/demo/preview.sh' "$TOP/Documentation/tables.md" | tail -n +2)
 }
 
 names_missing_picture()
