@@ -175,7 +175,7 @@ TEST(slow_and_fast_oscillators)
 }
 
 /* Shows that the rig notices a driver that is too quick. */
-TEST(a_slow_clone_needs_its_property)
+PLAIN_TEST(a_slow_clone_needs_its_property)
 {
 	struct panel *p = PANEL(.sim_properties = "oscillator = <50000>;");
 

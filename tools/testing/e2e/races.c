@@ -198,4 +198,6 @@ PARALLEL_TEST(users_race_with_unbind_reload_and_chip_removal)
 PARALLEL_TEST(users_race_on_the_i2c_boards)
 {
 	race_on((enum bus[]) { BUS_MCP23008, BUS_PI_PLATE, BUS_AIP31068, BUS_PCF8574 });
+	/* The kernel links no second expander to its users, who see it vanish and say so. */
+	forgive_log();
 }
