@@ -25,6 +25,7 @@ missing_tools()
 	has dkms || echo dkms
 	has dtc || echo device-tree-compiler
 	has pkg-config || echo pkg-config
+	has groupadd || echo passwd
 	has tic || echo ncurses-bin
 	pkg-config --exists libgpiod 2>/dev/null || echo libgpiod-dev
 }

@@ -97,7 +97,7 @@ leaves()
 
 failed_upgrade()
 {
-	inside 'make -C old install'
+	inside 'apt-get update; apt-get install -y passwd; make -C old install'
 	has 1.0.0
 	break_build 1
 	refused "did not build for $KERNEL" inside 'make -C new install'

@@ -39,6 +39,7 @@ system()
 		/usr/bin/{sed,sort,tail,tr,xargs,echo}
 	fake uname "echo $3"
 	fake dpkg "echo $2"
+	fake groupadd false
 	echo "deb [trusted=yes] file:$ROOT/repo ./" >"$ROOT/sources.list"
 	cat >"$ROOT/apt.conf" <<-EOT
 	APT { Architecture "$2"; Architectures { "$2"; "arm64"; }; Get::Simulate "true"; };

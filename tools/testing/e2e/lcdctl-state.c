@@ -33,7 +33,7 @@ PLAIN_TEST(lcdctl_knows_every_attribute)
 			succeeds(format("lcdctl set %s '%s'", name, value));
 		count++;
 	}
-	CHECK_EQ(count, 30);
+	CHECK_EQ(count, 31);
 	CHECK_GLASS(p, "a|b|c|d");
 }
 

@@ -23,21 +23,31 @@ static bool find_name(struct panel *p)
 	return !access(format("/sys/class/misc/%s/rows", p->name), F_OK) && !access(p->node, F_OK);
 }
 
+/* Only a PCF8574 has a pin for a second E. A second plate's LEDs would have the first's names. */
+static enum bus job_bus(const struct spec *spec, bool first)
+{
+	int bus = BUS_4;
+
+	while (getenv("BUS") && strcmp(getenv("BUS"), bus_names[bus]))
+		CHECK(++bus < BUSES);
+	if (is_i2c(bus) && spec->columns * spec->rows > 80)
+		return BUS_PCF8574;
+
+	return bus == BUS_PI_PLATE && !first ? BUS_MCP23008 : bus;
+}
+
 struct panel *panel_create(struct spec spec)
 {
 	struct panel *p = calloc(1, sizeof(*p));
-	int i, bus, tries;
+	int i, tries;
 
 	for (i = 0; panels[i]; i++)
 		CHECK(i + 1 < MAX_PANELS);
 	panels[i] = p;
 
-	for (bus = 0; getenv("BUS") && bus < BUSES; bus++)
-		if (spec.bus == BUS_4 && !strcmp(getenv("BUS"), bus_names[bus]))
-			spec.bus = bus;
-	CHECK(!getenv("BUS") || spec.bus != BUS_4);
 	spec.columns = spec.columns ?: 16;
 	spec.rows = spec.rows ?: 2;
+	spec.bus = spec.bus ?: job_bus(&spec, !i);
 	spec.rw |= spec.read_back;
 	p->spec = spec;
 	p->fd = -1;
