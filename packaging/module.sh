@@ -142,7 +142,7 @@ kept_versions()
 # dpkg has removed the old release's module by the time that the new one fails to build.
 fall_back()
 {
-	for old in $(kept_versions); do
+	for old in $(kept_versions | sort -rV); do
 		for kernel in $(installed_kernels); do
 			has_module "$kernel" || ! has_headers "$kernel" ||
 				dkms install -m st7066u -v "$old" -k "$kernel" || true

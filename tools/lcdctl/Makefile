@@ -28,7 +28,7 @@ all: $(O)/lcdctl
 # One compiler run: it takes a second or two, and leaves no objects to go stale.
 $(O)/lcdctl: $(sources) $(wildcard *.h) $(O)/zero-width.h $(O)/survey.h $(version_file)
 	$(CC) -std=gnu11 -D_GNU_SOURCE -DVERSION='"$(file <$(version_file))"' -I$(O) \
-		-iquote $(text) $(GPIOD_CFLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(sources) \
+		-I$(text) $(GPIOD_CFLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(sources) \
 		$(GPIOD_LIBS)
 
 $(O)/zero-width.h: $(zero_width)

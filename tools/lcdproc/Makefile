@@ -16,8 +16,8 @@ all: $(O)/st7066u.so
 
 $(O)/st7066u.so: $(sources) $(wildcard *.h ../lcdctl/*.h) $(text)/tables/zero-width.txt
 	$(MAKE) -C ../lcdctl O=$(abspath $(O)) $(abspath $(O))/zero-width.h
-	$(CC) -std=gnu11 -D_GNU_SOURCE -shared -fPIC -fvisibility=hidden -I$(O) -iquote ../lcdctl \
-		-iquote $(text) $(CPPFLAGS) $(CFLAGS) -Wno-unused-parameter $(LDFLAGS) \
+	$(CC) -std=gnu11 -D_GNU_SOURCE -shared -fPIC -fvisibility=hidden -I$(O) -I../lcdctl \
+		-I$(text) $(CPPFLAGS) $(CFLAGS) -Wno-unused-parameter $(LDFLAGS) \
 		-o $@ $(sources)
 
 install: all

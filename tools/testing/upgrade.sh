@@ -21,14 +21,16 @@ ARCH=$(dpkg --print-architecture)
 ROOT=$BUILD/upgrade/root
 LOG=$BUILD/upgrade/log
 
+# Of the kernel's own modules, a few must stay: DKMS takes a kernel without any for a removed one.
 bootstrap()
 {
 	say "bootstrapping Debian $2, once"
 	quietly mmdebstrap --mode=root --variant=apt --keyring="$DEBIAN_KEYRING" \
 		--dpkgopt=force-unsafe-io --dpkgopt='path-exclude=*/lib/modules/*/kernel/*.ko*' \
+		--dpkgopt='path-include=*/lib/modules/*/kernel/fs/fat/*' \
 		--dpkgopt='path-exclude=/etc/kernel/*/tiny-initramfs' \
 		--aptopt='APT::Install-Recommends "false"' \
-		--include="udev,tiny-initramfs,git,build-essential,debhelper,dh-dkms,device-tree-compiler" \
+		--include="udev,passwd,tiny-initramfs,git,build-essential,debhelper,dh-dkms,device-tree-compiler" \
 		--include="libgpiod-dev,pkgconf,linux-image-$ARCH,linux-headers-$ARCH" \
 		"$2" "$1/root" "deb $(debian_mirror) $2 main"
 }
@@ -97,7 +99,7 @@ leaves()
 
 failed_upgrade()
 {
-	inside 'apt-get update; apt-get install -y passwd; make -C old install'
+	inside 'apt-get update; make -C old install'
 	has 1.0.0
 	break_build 1
 	refused "did not build for $KERNEL" inside 'make -C new install'

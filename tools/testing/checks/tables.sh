@@ -43,7 +43,8 @@ finds_every_picture()
 {
 	local text
 
-	text=$(grep -v '^[/#.]' "$tables/pictures.txt" | tr -d ' \n' | sed 's/U+0020/ /')
+	text=$(grep -v '^[/#.]' "$tables/pictures.txt" | tr -d ' \n' | sed 's/\\/&&/g; s/U+/\\u/g')
+	LC_ALL=C.UTF-8 printf -v text %b "$text"
 	diff >&2 <(dots <"$tables/pictures.txt") <("$TOP/tools/demo/preview.sh" "$text" | dots)
 }
 
