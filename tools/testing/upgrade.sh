@@ -168,7 +168,8 @@ checkout_in_usr_src()
 
 failed_package_upgrade()
 {
-	inside 'make -C old deb; apt-get update; apt-get install -y ./old/build/deb/*_1.0.0_*.deb'
+	inside 'make -C old deb; rm old/build/deb/*dbgsym*.deb; apt-get update'
+	inside 'apt-get install -y ./old/build/deb/*_1.0.0_*.deb'
 	has 1.0.0
 	break_build 1
 	inside 'make -C new deb'
