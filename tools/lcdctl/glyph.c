@@ -123,7 +123,7 @@ static bool isolate_items(char *source)
 	blank_hash_comments(source);
 	for (line = source; *line; line = end + !!*end) {
 		end = strchrnul(line, '\n');
-		if (memchr(line, ':', end - line))
+		if (memchr(line, ':', end - line) || !strncmp(line, "---", 3))
 			blank(line, end);
 	}
 	for (dash = source; (dash = strstr(dash, "- "));)

@@ -371,7 +371,7 @@ PLAIN_TEST(lcdctl_glyph_takes_python_and_yaml)
 		"bytearray([0x00, 0x0A, 0x1F, 0x1F, 0x0E, 0x04, 0x00, 0x00])",
 		"lcd.create_char(0, [0, 10, 31, 31, 14, 4, 0, 0])",
 		"bytearray(b'\\x00\\n\\x1f\\x1f\\x0e\\x04\\x00\\x00')",
-		"- 0b00000\n- 0b01010\n- 0b11111\n- 0b11111\n- 0b01110\n- 0b00100\n- 0\n- 0\n",
+		"---\n- 0b00000\n- 0b01010\n- 0b11111\n- 0b11111\n- 0b01110\n- 0b00100\n- 0\n- 0\n",
 		"user_characters:\n  - position: 1  # heart (full)\n    data:\n      - 0\n      - 10\n"
 		"      - 31\n      - 31\n      - 14\n      - 4\n      - 0\n      - 0\n",
 		"- position: 1\n  data: [0, 10, 31, 31, 14, 4, 0, 0]\n",
