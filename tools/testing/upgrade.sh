@@ -30,8 +30,8 @@ bootstrap()
 		--dpkgopt='path-include=*/lib/modules/*/kernel/fs/fat/*' \
 		--dpkgopt='path-exclude=/etc/kernel/*/tiny-initramfs' \
 		--aptopt='APT::Install-Recommends "false"' \
-		--include="udev,passwd,tiny-initramfs,git,build-essential,debhelper,dh-dkms,device-tree-compiler" \
-		--include="libgpiod-dev,pkgconf,linux-image-$ARCH,linux-headers-$ARCH" \
+		--include="udev,mount,passwd,tiny-initramfs,git,build-essential,debhelper,dh-dkms" \
+		--include="device-tree-compiler,libgpiod-dev,pkgconf,linux-image-$ARCH,linux-headers-$ARCH" \
 		"$2" "$1/root" "deb $(debian_mirror) $2 main"
 }
 
