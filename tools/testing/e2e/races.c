@@ -152,6 +152,7 @@ static void reload_module(struct panel **p)
 	CHECK(!shell("insmod /modules/st7066u.ko"));
 }
 
+/* The first panel loses its bus twice, the second and the last once, and the third never. */
 static void race_on(const enum bus buses[4])
 {
 	struct panel *p[4], *theirs = PANEL(.compatible = "hit,hd44780");
@@ -160,7 +161,8 @@ static void race_on(const enum bus buses[4])
 
 	panel_give_to_hd44780(theirs);
 	for (i = 0; i < 4; i++)
-		p[i] = PANEL(i == 3 ? 40 : 16, i == 3 ? 4 : 2, buses[i], .read_back = i == 1);
+		p[i] = PANEL(i == 3 ? 40 : 16, i == 3 ? 4 : 2, buses[i],
+			     .read_back = buses[i] == BUS_8 || buses[i] == BUS_PI_PLATE);
 	race = mmap(NULL, sizeof(*race), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
 	for (i = 0; i < USERS; i++)
 		users[i] = spawn(use_panels, i);
@@ -195,9 +197,11 @@ PARALLEL_TEST(users_race_with_unbind_reload_and_chip_removal)
 	race_on((enum bus[]) { BUS_4, BUS_8, BUS_PCF857X, BUS_4 });
 }
 
+/*
+ * When an MCP230xx goes, the kernel unbinds its panel first, but only once, and never its LEDs.
+ * The gpiolib of Linux 6.12.117 then leaks the labels of the lines that are still in use.
+ */
 PARALLEL_TEST(users_race_on_the_i2c_boards)
 {
-	race_on((enum bus[]) { BUS_MCP23008, BUS_PI_PLATE, BUS_AIP31068, BUS_PCF8574 });
-	/* The kernel links no second expander to its users, who see it vanish and say so. */
-	forgive_log();
+	race_on((enum bus[]) { BUS_AIP31068, BUS_MCP23008, BUS_PI_PLATE, BUS_PCF8574 });
 }
