@@ -66,6 +66,12 @@ stock_headers()
 {
 	PI_RELEASE=$(dependencies "$1" "$2" 'linux-headers-[0-9]' | sed 's/^linux-headers-//')
 	[ -n "$PI_RELEASE" ] || die "apt's sources have no $2 for $1"
+	release_headers "$1"
+}
+
+# release_headers ARCH: those of PI_RELEASE
+release_headers()
+{
 	PI_KERNEL=$CACHE/stock/$PI_RELEASE/headers
 	cached "$PI_KERNEL" fetch_headers "$1"
 }
@@ -88,12 +94,29 @@ pi_kernel()
 	stock_image arm64
 }
 
+# Mirrors list kernels of this little-used port that they do not have: the newest that they do.
+pi_zero_release()
+{
+	local release
+
+	for release in $(foreign_apt armel apt-cache pkgnames linux-headers- |
+			 sed -n 's/^linux-headers-\([0-9].*-rpi\)$/\1/p' | sort -rV); do
+		if [ -d "$CACHE/stock/$release/image" ] ||
+		   (cd "$BUILD/apt" && foreign_apt armel apt-get download "linux-headers-$release") >&2; then
+			echo "$release"
+			return
+		fi
+	done
+	die "apt's sources have no kernel for a Pi Zero"
+}
+
 # pi_zero_kernel: likewise, for the 32-bit kernel that the release has for a Pi Zero
 pi_zero_kernel()
 {
 	PI_BOARD=raspi0 PI_TREE=bcm2835-rpi-zero PI_TRIPLET=arm-linux-gnueabi
 	need qemu-system-arm gcc-$PI_TRIPLET make cpio device-tree-compiler xz-utils
-	stock_headers armel linux-headers-rpi
+	PI_RELEASE=$(pi_zero_release)
+	release_headers armel
 	stock_image armel
 }
 

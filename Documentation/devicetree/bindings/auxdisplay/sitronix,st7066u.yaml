@@ -142,9 +142,7 @@ allOf:
         display-height-chars:
           const: 1
         display-width-chars:
-          items:
-            items:
-              multipleOf: 2
+          multipleOf: 2
 
   - if:
       properties:
