@@ -25,8 +25,9 @@ fetch_arm_modpost()
 {
 	local arm=$PI_KERNEL/arm modpost
 
-	unpack_debs "$arm" "$1" "$2" libc6
-	[ -e "$arm/lib" ] || ln -s usr/lib "$arm"
+	unpack_debs "$arm" "$1" "$2" "libc6-$1-cross"
+	[ -e "$arm/lib" ] || mkdir "$arm/lib"
+	cp -a "$arm"/usr/arm-linux-gnueabi*/lib/. "$arm/lib"
 	APT_SOURCES=$(debian_sources trixie) unpack_debs "$arm/qemu" "$(dpkg --print-architecture)" qemu-user
 	mv "$arm/qemu/usr/bin/qemu-arm" "$arm"
 	rm -r "$arm/qemu"
