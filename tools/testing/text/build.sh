@@ -12,7 +12,7 @@ with_text()
 	mkdir -p "$dir/linux"
 	touch "$dir"/linux/{bits,bsearch,ctype,fs,hex,kernel,math,minmax,slab,string,types}.h
 	for table in pictures rom unicode; do
-		"$text/tables/generate.sh" $table >"$dir/$table-table.h"
+		"$text/tables/generate.sh" $table >"$dir/$table-table.h" || return
 	done
 	"$2" -std=gnu11 -Wall -Werror -Wno-pointer-sign -funsigned-char -I"$dir" -I"$text" \
 		-include "$TOP/tools/testing/text/kernel.h" "${@:3}" "$TOP/kunit/stages.c"
@@ -24,6 +24,7 @@ text_python()
 	local dir=$BUILD/text-${1%.py}
 
 	need gcc libc6-dev python3
-	with_text "$dir" gcc -O2 -shared -fPIC -o "$dir/screen.so" "$TOP/tools/testing/text/screen.c"
+	with_text "$dir" gcc -O2 -shared -fPIC -o "$dir/screen.so" "$TOP/tools/testing/text/screen.c" ||
+		return
 	SCREEN_LIBRARY=$dir/screen.so /usr/bin/python3 -B "$TOP/tools/testing/text/$1" "${@:2}"
 }
