@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The stages that touch no hardware, compiled again so that the driver need export nothing. */
 
+#include "charset.c"
 #include "geometry.c"
 #include "marquee.c"
 #include "parser.c"

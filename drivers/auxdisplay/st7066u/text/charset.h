@@ -25,6 +25,9 @@ struct st7066u_charset {
 /* rom.c */
 const struct st7066u_rom *st7066u_rom_find(const char *name);
 int st7066u_rom_code(const struct st7066u_rom *rom, u32 ch);
+const char *st7066u_rom_name(const struct st7066u_rom *rom);
+
+/* charset.c */
 int st7066u_charset_select(struct st7066u_charset *charset, const char *name);
 const char *st7066u_charset_name(const struct st7066u_charset *charset);
 int st7066u_charset_fixed_code(const struct st7066u_charset *charset, u32 ch);

@@ -10,7 +10,6 @@
 #include "unicode.h"
 
 #define ROM_ASCII	0x80
-#define RAW_NAME	"raw"
 
 struct rom_cell {
 	u32 ch : 24;
@@ -73,29 +72,7 @@ int st7066u_rom_code(const struct st7066u_rom *rom, u32 ch)
 	return code >= 0 ? code : rom_look_up(rom, st7066u_unicode_twin(ch));
 }
 
-int st7066u_charset_select(struct st7066u_charset *charset, const char *name)
+const char *st7066u_rom_name(const struct st7066u_rom *rom)
 {
-	const struct st7066u_rom *rom = st7066u_rom_find(name);
-
-	if (!rom && !sysfs_streq(name, RAW_NAME))
-		return -EINVAL;
-
-	charset->rom = rom ?: charset->rom;
-	charset->utf8 = rom;
-
-	return 0;
-}
-
-const char *st7066u_charset_name(const struct st7066u_charset *charset)
-{
-	return charset->utf8 ? charset->rom->name : RAW_NAME;
-}
-
-/* The code of a cell that needs no slot. Until a ROM is named, blanks are the only characters. */
-int st7066u_charset_fixed_code(const struct st7066u_charset *charset, u32 ch)
-{
-	if (ch & ST7066U_RAW || !charset->rom)
-		return (u8)ch;
-
-	return st7066u_rom_code(charset->rom, ch);
+	return rom->name;
 }
