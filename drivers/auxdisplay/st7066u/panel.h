@@ -14,28 +14,28 @@
 /**
  * struct st7066u_panel - one display, which outlives its device while files are open
  * @kref: held by the device, and by each open file
- * @config: does not change
+ * @config: the firmware's description, which does not change
  * @misc: the device node
- * @name: its name
- * @number: the number in @name, or 0
+ * @name: the node's name
+ * @number: the number in @name, or 0 if it has none
  * @reboot_notifier: shows the farewell
- * @worker: has a lock of its own, which nests inside @lock
+ * @worker: sends changes to the hardware; its own lock nests inside @lock
  * @marquee_work: steps the rows that scroll
  * @flash_work: ends a flash of the backlight
  * @doze_work: puts the backlight out when no new text has come
  * @lock: covers all below, and the queueing of the works; never held while waiting for the bus
  * @gone: the device is unbound, or the system is going down
  * @greeting: the screen still holds the greeting
- * @flashing: the backlight is lit for a while
- * @dozing: it has been put out
- * @was_lit: the user had it on at the last change
- * @backlight_timeout_ms: how long new text keeps it on, or 0 for ever
- * @text_hash: of the cells at the last change, while there is such a time-out
- * @writers: open files that may write
- * @scroll_step_ms: the marquees' pace, or 0
- * @screen: the text
- * @rows: the whole text of rows set through sysfs
- * @charset: the ROM and the glyph slots on loan
+ * @flashing: an escape has lit the backlight for a few seconds
+ * @dozing: the time-out has put the backlight out
+ * @was_lit: the user had the backlight on at the last commit
+ * @backlight_timeout_ms: how long new text keeps the backlight on, or 0 for ever
+ * @text_hash: a hash of the text at the last commit, kept only while there is a time-out
+ * @writers: the number of files that are open for writing
+ * @scroll_step_ms: the time between a marquee's steps, or 0 if marquees stand still
+ * @screen: the text, the cursor and the modes
+ * @rows: the whole text of each row that was set through sysfs
+ * @charset: the character ROM, and the glyph slots that are on loan
  */
 struct st7066u_panel {
 	struct kref kref;
@@ -49,7 +49,7 @@ struct st7066u_panel {
 	struct delayed_work flash_work;
 	struct delayed_work doze_work;
 
-	struct mutex lock; /* see above */
+	struct mutex lock; /* See the description above. */
 	bool gone;
 	bool greeting;
 	bool flashing;
@@ -68,6 +68,7 @@ struct st7066u_panel *st7066u_panel_create(struct device *dev);
 void st7066u_panel_put(struct st7066u_panel *panel);
 void st7066u_panel_stop(struct st7066u_panel *panel);
 int st7066u_panel_lock(struct st7066u_panel *panel);
+void st7066u_panel_unlock(struct st7066u_panel *panel);
 void st7066u_panel_commit(struct st7066u_panel *panel);
 void st7066u_panel_wake(struct st7066u_panel *panel);
 void st7066u_panel_seal(struct st7066u_panel *panel);

@@ -10,7 +10,16 @@
 #include "compat.h"
 #include "panel.h"
 
-/* An attribute of the screen: both methods run under the panel's lock, and a store is committed. */
+/* The rows hold the text, which is as private as the device node. */
+#define ROW_MODE	0600
+
+/**
+ * struct screen_attribute - an attribute whose methods run under the panel's lock
+ * @attr: what sysfs sees
+ * @show: prints the value, and returns its length
+ * @store: returns 0 or an error; after a 0, the change is committed
+ * @index: tells the methods which row, glyph or mode this attribute is for
+ */
 struct screen_attribute {
 	struct device_attribute attr;
 	int (*show)(struct st7066u_panel *panel, int index, char *buf);
@@ -35,7 +44,7 @@ static ssize_t screen_attribute_show(struct device *dev, struct device_attribute
 		return ret;
 
 	ret = attr->show(panel, attr->index, buf);
-	mutex_unlock(&panel->lock);
+	st7066u_panel_unlock(panel);
 
 	return ret;
 }
@@ -54,11 +63,15 @@ static ssize_t screen_attribute_store(struct device *dev, struct device_attribut
 	ret = attr->store(panel, attr->index, buf, count);
 	if (!ret)
 		st7066u_panel_commit(panel);
-	mutex_unlock(&panel->lock);
+	st7066u_panel_unlock(panel);
 
-	return ret ?: (ssize_t)count;
+	if (ret)
+		return ret;
+
+	return count;
 }
 
+/* Declares the attribute @_name, whose methods are called @_kind and then _show or _store. */
 #define SCREEN_ATTR(_name, _kind, _index)						\
 	static struct screen_attribute screen_attr_##_name = {				\
 		.attr = __ATTR(_name, 0644, screen_attribute_show, screen_attribute_store), \
@@ -67,9 +80,21 @@ static ssize_t screen_attribute_store(struct device *dev, struct device_attribut
 		.index = _index,							\
 	}
 
+static int parse_ms(const char *buf, unsigned int *ms)
+{
+	if (kstrtouint(buf, 10, ms))
+		return -EINVAL;
+	if (*ms > ST7066U_MAX_MS)
+		return -EINVAL;
+
+	return 0;
+}
+
 static int mode_show(struct st7066u_panel *panel, int mode, char *buf)
 {
-	return sysfs_emit(buf, "%d\n", !!(panel->screen.modes & mode));
+	bool on = panel->screen.modes & mode;
+
+	return sysfs_emit(buf, "%d\n", on);
 }
 
 static int mode_store(struct st7066u_panel *panel, int mode, const char *buf, size_t count)
@@ -100,9 +125,17 @@ static int position_store(struct st7066u_panel *panel, int unused, const char *b
 	char x_text[12], y_text[12], more;
 	s8 x, y;
 
-	/* As strings, because sscanf() lets a number that is too large wrap round. */
-	if (sscanf(buf, "%11s %11s %c", x_text, y_text, &more) != 2 || strlen(x_text) == 11 ||
-	    kstrtos8(x_text, 10, &x) || kstrtos8(y_text, 10, &y))
+	/* The numbers are cut out as words, because sscanf() lets one that is too large wrap. */
+	if (sscanf(buf, "%11s %11s %c", x_text, y_text, &more) != 2)
+		return -EINVAL;
+
+	/* If the first word fills its buffer, the second may be merely the rest of it. */
+	if (strlen(x_text) == sizeof(x_text) - 1)
+		return -EINVAL;
+
+	if (kstrtos8(x_text, 10, &x))
+		return -EINVAL;
+	if (kstrtos8(y_text, 10, &y))
 		return -EINVAL;
 
 	return st7066u_screen_set_position(&panel->screen, x, y);
@@ -111,11 +144,12 @@ static int position_store(struct st7066u_panel *panel, int unused, const char *b
 static int shift_show(struct st7066u_panel *panel, int unused, char *buf)
 {
 	const struct st7066u_screen *screen = &panel->screen;
-	bool short_lines = screen->modes & ST7066U_TWO_LINES && !screen->geo.split;
+	bool short_lines = (screen->modes & ST7066U_TWO_LINES) && !screen->geo.split;
 
 	return sysfs_emit(buf, "%d\n", screen->shift % st7066u_line_size(short_lines));
 }
 
+/* Takes "left" or "right" for one step, or the number of columns to end up shifted by. */
 static int shift_store(struct st7066u_panel *panel, int unused, const char *buf, size_t count)
 {
 	s64 number;
@@ -125,11 +159,12 @@ static int shift_store(struct st7066u_panel *panel, int unused, const char *buf,
 		columns = 1;
 	} else if (sysfs_streq(buf, "right")) {
 		columns = -1;
-	} else if (!kstrtos64(buf, 10, &number)) {
+	} else {
+		if (kstrtos64(buf, 10, &number))
+			return -EINVAL;
+
 		div_s64_rem(number, ST7066U_DDRAM_SIZE, &columns);
 		columns -= panel->screen.shift;
-	} else {
-		return -EINVAL;
 	}
 	st7066u_screen_shift(&panel->screen, columns);
 
@@ -140,7 +175,9 @@ static const char * const direction_names[] = { "ltr", "rtl" };
 
 static int direction_show(struct st7066u_panel *panel, int unused, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", direction_names[!!(panel->screen.modes & ST7066U_RTL)]);
+	bool rtl = panel->screen.modes & ST7066U_RTL;
+
+	return sysfs_emit(buf, "%s\n", direction_names[rtl]);
 }
 
 static int direction_store(struct st7066u_panel *panel, int unused, const char *buf, size_t count)
@@ -159,14 +196,20 @@ static const char * const font_names[] = { "5x8", "5x11" };
 
 static int font_show(struct st7066u_panel *panel, int unused, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", font_names[st7066u_screen_is_tall(&panel->screen)]);
+	bool tall = st7066u_screen_is_tall(&panel->screen);
+
+	return sysfs_emit(buf, "%s\n", font_names[tall]);
 }
 
 static int font_store(struct st7066u_panel *panel, int unused, const char *buf, size_t count)
 {
 	int tall = sysfs_match_string(font_names, buf);
 
-	if (tall < 0 || (tall && panel->screen.modes & ST7066U_TWO_LINES))
+	if (tall < 0)
+		return tall;
+
+	/* The controller has the tall font only in one-line mode. */
+	if (tall && (panel->screen.modes & ST7066U_TWO_LINES))
 		return -EINVAL;
 
 	st7066u_screen_set_mode(&panel->screen, ST7066U_LARGE_FONT, tall);
@@ -209,31 +252,47 @@ static int charset_store(struct st7066u_panel *panel, int unused, const char *bu
 
 static int glyph_height(const struct st7066u_screen *screen)
 {
-	return st7066u_screen_is_tall(screen) ? ST7066U_TALL_ROWS : ST7066U_SLOT_SIZE;
+	if (st7066u_screen_is_tall(screen))
+		return ST7066U_TALL_ROWS;
+
+	return ST7066U_SLOT_SIZE;
 }
 
 static int glyph_show(struct st7066u_panel *panel, int code, char *buf)
 {
 	const struct st7066u_screen *screen = &panel->screen;
 	u8 slots = st7066u_slots_of(code, st7066u_screen_is_tall(screen));
+	const u8 *rows = &screen->glyphs[__ffs(slots) * ST7066U_SLOT_SIZE];
 
-	return sysfs_emit(buf, "%*ph\n", screen->defined & slots ? glyph_height(screen) : 0,
-			  &screen->glyphs[__ffs(slots) * ST7066U_SLOT_SIZE]);
+	if (!(screen->defined & slots))
+		return sysfs_emit(buf, "\n");
+
+	return sysfs_emit(buf, "%*ph\n", glyph_height(screen), rows);
 }
 
-/* Returns the number of rows. */
+/* Reads rows of dots as pairs of hex digits. Returns how many there were, or -EINVAL. */
 static int glyph_parse(const char *buf, size_t count, u8 rows[ST7066U_TALL_ROWS])
 {
 	const char *end = buf + count;
-	int n;
+	int height = 0;
 
-	for (n = 0; (buf = skip_spaces(buf)) < end; n++, buf += 2)
-		if (n == ST7066U_TALL_ROWS || hex2bin(&rows[n], buf, 1) || rows[n] > ST7066U_DOTS)
+	buf = skip_spaces(buf);
+	while (buf < end) {
+		if (height == ST7066U_TALL_ROWS)
+			return -EINVAL;
+		if (hex2bin(&rows[height], buf, 1))
+			return -EINVAL;
+		if (rows[height] > ST7066U_DOTS)
 			return -EINVAL;
 
-	return n;
+		height++;
+		buf = skip_spaces(buf + 2);
+	}
+
+	return height;
 }
 
+/* A value without any rows gives the glyph's slots back to the driver. */
 static int glyph_store(struct st7066u_panel *panel, int code, const char *buf, size_t count)
 {
 	struct st7066u_screen *screen = &panel->screen;
@@ -242,6 +301,8 @@ static int glyph_store(struct st7066u_panel *panel, int code, const char *buf, s
 	int slot, height;
 
 	height = glyph_parse(buf, count, rows);
+	if (height < 0)
+		return height;
 	if (height && height != glyph_height(screen))
 		return -EINVAL;
 
@@ -258,23 +319,30 @@ static int row_show(struct st7066u_panel *panel, int y, char *buf)
 
 	BUILD_BUG_ON(ST7066U_MAX_ROW_TEXT * ST7066U_UTF8_MAX >= PAGE_SIZE);
 	count = st7066u_marquee_get(&panel->rows[y], &panel->screen, y, buf);
+	count += sysfs_emit_at(buf, count, "\n");
 
-	return count + sysfs_emit_at(buf, count, "\n");
+	return count;
 }
 
 static int row_store(struct st7066u_panel *panel, int y, const char *buf, size_t count)
 {
+	struct st7066u_marquee *row = &panel->rows[y];
 	struct st7066u_marquee new;
+	bool changed;
 	int ret;
 
 	ret = st7066u_marquee_parse(&new, buf, count, panel->charset.utf8);
-	if (!ret) {
-		st7066u_panel_dismiss_greeting(panel);
-		/* A marquee's new text may lie beyond the glass, where the commit cannot see it. */
-		if (st7066u_marquee_set(&panel->rows[y], &panel->screen, y, &new) &&
-		    st7066u_marquee_scrolls(&panel->rows[y], &panel->screen, y))
-			st7066u_panel_wake(panel);
-	}
+	if (ret)
+		goto free_text;
+
+	st7066u_panel_dismiss_greeting(panel);
+	changed = st7066u_marquee_set(row, &panel->screen, y, &new);
+
+	/* A marquee's new text may lie beyond the glass, where the commit cannot see it. */
+	if (changed && st7066u_marquee_scrolls(row, &panel->screen, y))
+		st7066u_panel_wake(panel);
+
+free_text:
 	st7066u_marquee_free(&new);
 
 	return ret;
@@ -289,9 +357,11 @@ static int scroll_step_ms_store(struct st7066u_panel *panel, int unused, const c
 				size_t count)
 {
 	unsigned int ms;
+	int ret;
 
-	if (kstrtouint(buf, 10, &ms) || ms > ST7066U_MAX_MS)
-		return -EINVAL;
+	ret = parse_ms(buf, &ms);
+	if (ret)
+		return ret;
 
 	/* The commit schedules the next step at the new pace. */
 	if (ms != panel->scroll_step_ms)
@@ -310,9 +380,11 @@ static int backlight_timeout_ms_store(struct st7066u_panel *panel, int unused, c
 				      size_t count)
 {
 	unsigned int ms;
+	int ret;
 
-	if (kstrtouint(buf, 10, &ms) || ms > ST7066U_MAX_MS)
-		return -EINVAL;
+	ret = parse_ms(buf, &ms);
+	if (ret)
+		return ret;
 
 	if (ms != panel->backlight_timeout_ms) {
 		panel->backlight_timeout_ms = ms;
@@ -369,14 +441,17 @@ static DEVICE_ATTR_RO(label);
 static ssize_t status_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct st7066u_panel *panel = to_panel(dev);
-	int ret = st7066u_worker_settle(&panel->worker);
+	int ret;
 
+	ret = st7066u_worker_settle(&panel->worker);
 	if (ret == -ERESTARTSYS)
 		return ret;
 	if (ret)
 		return sysfs_emit(buf, "error\n");
+	if (panel->config.wiring.read_back)
+		return sysfs_emit(buf, "verified\n");
 
-	return sysfs_emit(buf, "%s\n", panel->config.wiring.read_back ? "verified" : "write-only");
+	return sysfs_emit(buf, "write-only\n");
 }
 static DEVICE_ATTR_RO(status);
 
@@ -389,13 +464,18 @@ static ssize_t refresh_store(struct device *dev, struct device_attribute *attr, 
 			     size_t count)
 {
 	bool now;
+	int ret;
 
 	if (kstrtobool(buf, &now))
 		return -EINVAL;
 	if (!now)
 		return count;
 
-	return st7066u_worker_refresh(&to_panel(dev)->worker) ?: (ssize_t)count;
+	ret = st7066u_worker_refresh(&to_panel(dev)->worker);
+	if (ret)
+		return ret;
+
+	return count;
 }
 static DEVICE_ATTR_RW(refresh);
 
@@ -409,8 +489,12 @@ static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attri
 					 const char *buf, size_t count)
 {
 	unsigned int ms;
+	int ret;
 
-	if (kstrtouint(buf, 10, &ms) || !st7066u_is_refresh_interval(ms))
+	ret = parse_ms(buf, &ms);
+	if (ret)
+		return ret;
+	if (!st7066u_config_is_refresh_interval(ms))
 		return -EINVAL;
 
 	st7066u_worker_set_interval(&to_panel(dev)->worker, ms);
@@ -420,7 +504,7 @@ static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attri
 static DEVICE_ATTR_RW(refresh_interval_ms);
 
 static struct attribute *panel_attrs[] = {
-	/* The rows come first, for panel_attr_is_visible(). */
+	/* The rows come first, because panel_attr_is_visible() knows them by their index. */
 	&screen_attr_row0.attr.attr,
 	&screen_attr_row1.attr.attr,
 	&screen_attr_row2.attr.attr,
@@ -459,9 +543,10 @@ static umode_t panel_attr_is_visible(struct kobject *kobj, struct attribute *att
 {
 	const struct st7066u_config *config = &to_panel(kobj_to_dev(kobj))->config;
 
-	/* The text is as private as the device node. */
+	if (n < config->geo.rows)
+		return ROW_MODE;
 	if (n < ST7066U_MAX_ROWS)
-		return n < config->geo.rows ? 0600 : 0;
+		return 0;
 	if (attr == &dev_attr_label.attr && !config->label)
 		return 0;
 
