@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* /dev/lcd */
+/* The device node: /dev/lcd for the first panel, and /dev/lcd1 and so on for the others. */
 
 #include <linux/device.h>
 #include <linux/fs.h>
@@ -14,15 +14,15 @@
 #include "panel.h"
 #include "text/parser.h"
 
-/* So many bytes take effect whole. */
+/* A write of up to this many bytes takes effect whole. A longer one lets other writers in. */
 #define WRITE_CHUNK	4096
 
 static DEFINE_IDA(chardev_numbers);
 
-/* An open file */
+/* Each open file has a parser of its own, so that one writer cannot break another's escape. */
 struct st7066u_client {
 	struct st7066u_panel *panel;
-	struct st7066u_parser parser;	/* under the panel's lock */
+	struct st7066u_parser parser;	/* The panel's lock covers this. */
 };
 
 static struct st7066u_client *chardev_client(struct file *file)
@@ -32,12 +32,13 @@ static struct st7066u_client *chardev_client(struct file *file)
 	return seq->private;
 }
 
+/* Prints what the glass shows, as UTF-8, with a line for each row. */
 static int chardev_show(struct seq_file *seq, void *unused)
 {
 	struct st7066u_client *client = seq->private;
 	struct st7066u_panel *panel = client->panel;
 	char bytes[ST7066U_UTF8_MAX];
-	int x, y, ret;
+	int x, y, length, ret;
 	u32 ch;
 
 	ret = st7066u_panel_lock(panel);
@@ -47,19 +48,22 @@ static int chardev_show(struct seq_file *seq, void *unused)
 	for (y = 0; y < panel->screen.geo.rows; y++) {
 		for (x = 0; x < panel->screen.geo.columns; x++) {
 			ch = st7066u_render_position(&panel->charset, &panel->screen, x, y);
-			seq_write(seq, bytes, st7066u_utf8_encode(ch, bytes));
+			length = st7066u_utf8_encode(ch, bytes);
+			seq_write(seq, bytes, length);
 		}
 		seq_putc(seq, '\n');
 	}
-	mutex_unlock(&panel->lock);
+	st7066u_panel_unlock(panel);
 
 	return 0;
 }
 
 static ssize_t chardev_read_iter(struct kiocb *iocb, struct iov_iter *to)
 {
-	/* The rest of a half-read screen would come from the buffer. */
-	if (READ_ONCE(chardev_client(iocb->ki_filp)->panel->gone))
+	struct st7066u_client *client = chardev_client(iocb->ki_filp);
+
+	/* Without this check, the rest of a half-read screen would still come from the buffer. */
+	if (READ_ONCE(client->panel->gone))
 		return -ENODEV;
 
 	return seq_read_iter(iocb, to);
@@ -71,17 +75,27 @@ static ssize_t chardev_read_iter(struct kiocb *iocb, struct iov_iter *to)
  */
 static loff_t chardev_llseek(struct file *file, loff_t offset, int whence)
 {
-	if (file->f_mode & FMODE_READ)
-		return whence == SEEK_END ? -ESPIPE : seq_lseek(file, offset, whence);
+	if (file->f_mode & FMODE_READ) {
+		if (whence == SEEK_END)
+			return -ESPIPE;
 
-	return !offset && (whence == SEEK_CUR || whence == SEEK_END) ? 0 : -ESPIPE;
+		return seq_lseek(file, offset, whence);
+	}
+
+	if (offset == 0 && (whence == SEEK_CUR || whence == SEEK_END))
+		return 0;
+
+	return -ESPIPE;
 }
 
 static int chardev_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
-	return st7066u_worker_sync(&chardev_client(file)->panel->worker);
+	struct st7066u_client *client = chardev_client(file);
+
+	return st7066u_worker_sync(&client->panel->worker);
 }
 
+/* The bytes are copied before the lock is taken, since a page fault can take any time. */
 static int chardev_write_chunk(struct st7066u_client *client, struct iov_iter *from, u8 *chunk,
 			       size_t size)
 {
@@ -97,15 +111,16 @@ static int chardev_write_chunk(struct st7066u_client *client, struct iov_iter *f
 
 	st7066u_parser_feed(&client->parser, &panel->screen, chunk, size, panel->charset.utf8);
 	st7066u_panel_commit(panel);
-	mutex_unlock(&panel->lock);
+	st7066u_panel_unlock(panel);
 
 	return 0;
 }
 
 static ssize_t chardev_write_iter(struct kiocb *iocb, struct iov_iter *from)
 {
-	size_t size = min_t(size_t, iov_iter_count(from), WRITE_CHUNK), done = 0;
 	struct st7066u_client *client = chardev_client(iocb->ki_filp);
+	size_t size = min_t(size_t, iov_iter_count(from), WRITE_CHUNK);
+	size_t done = 0;
 	u8 *chunk;
 	int ret;
 
@@ -117,16 +132,22 @@ static ssize_t chardev_write_iter(struct kiocb *iocb, struct iov_iter *from)
 		ret = chardev_write_chunk(client, from, chunk, size);
 		if (ret)
 			break;
+
 		done += size;
 		size = min(size, iov_iter_count(from));
 		cond_resched();
 	} while (size && !signal_pending(current));
 	kfree(chunk);
 
+	/* An error after the first chunk makes a short write. */
 	if (!done)
 		return ret;
-	if (iocb->ki_flags & IOCB_DSYNC)
-		return st7066u_worker_sync(&client->panel->worker) ?: (ssize_t)done;
+
+	if (iocb->ki_flags & IOCB_DSYNC) {
+		ret = st7066u_worker_sync(&client->panel->worker);
+		if (ret)
+			return ret;
+	}
 
 	return done;
 }
@@ -148,12 +169,12 @@ static int chardev_add_writer(struct st7066u_panel *panel)
 			st7066u_panel_commit(panel);
 		}
 	}
-	mutex_unlock(&panel->lock);
+	st7066u_panel_unlock(panel);
 
 	return ret;
 }
 
-/* Runs under the misc core's mutex, which keeps the panel registered and so alive. */
+/* This runs under the misc core's mutex, which keeps the panel registered and so alive. */
 static int chardev_open(struct inode *inode, struct file *file)
 {
 	struct st7066u_panel *panel = container_of(file->private_data, struct st7066u_panel, misc);
@@ -165,6 +186,8 @@ static int chardev_open(struct inode *inode, struct file *file)
 		return -ENOMEM;
 
 	client->panel = panel;
+
+	/* The misc core has used this field, and single_open() expects to find it empty. */
 	file->private_data = NULL;
 	ret = single_open(file, chardev_show, client);
 	if (ret)
@@ -236,7 +259,10 @@ static void chardev_unregister(void *data)
 {
 	struct st7066u_panel *panel = data;
 
-	/* First, since deregistering waits for the attributes under a mutex of all misc devices */
+	/*
+	 * Deregistering waits for the attributes' users while it holds a mutex
+	 * that all misc devices share. Stopping the panel sends them away first.
+	 */
 	st7066u_panel_stop(panel);
 	st7066u_debugfs_remove(panel);
 	misc_deregister(&panel->misc);
@@ -255,8 +281,9 @@ int st7066u_chardev_register(struct st7066u_panel *panel, struct device *dev)
 	panel->misc.parent = dev;
 
 	/*
-	 * Whoever is "lcd", hd44780 included, holds this minor. A taken minor
-	 * is refused quietly, where a taken name would give a stack dump.
+	 * Any device that is called "lcd" has this minor, the hd44780 driver's
+	 * too. Asking for the minor is how to learn whether the name is free:
+	 * a minor in use is refused quietly, and a name in use with a stack dump.
 	 */
 	panel->misc.minor = LCD_MINOR;
 	ret = misc_register(&panel->misc);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Counters, in st7066u/lcd, st7066u/lcd1 and so on. */
+/* Each panel's counters, in the debugfs files st7066u/lcd, st7066u/lcd1 and so on. */
 
 #include <linux/debugfs.h>
 #include <linux/seq_file.h>
@@ -12,15 +12,19 @@ static int counters_show(struct seq_file *seq, void *unused)
 {
 	struct st7066u_worker *worker = seq->private;
 	struct st7066u_hardware *hw = &worker->hw;
-	unsigned long transfers = 0, repairs = 0;
+	unsigned long transfers = 0;
+	unsigned long repairs = 0;
 	int i;
 
 	for (i = 0; i < hw->wiring->controllers; i++) {
 		transfers += READ_ONCE(hw->painters[i].ctrl.transfers);
 		repairs += READ_ONCE(hw->painters[i].repairs);
 	}
-	seq_printf(seq, "transfers %lu\nrefreshes %lu\nrepairs %lu\nerrors %lu\n", transfers,
-		   READ_ONCE(worker->refreshes), repairs, READ_ONCE(hw->errors));
+
+	seq_printf(seq, "transfers %lu\n", transfers);
+	seq_printf(seq, "refreshes %lu\n", READ_ONCE(worker->refreshes));
+	seq_printf(seq, "repairs %lu\n", repairs);
+	seq_printf(seq, "errors %lu\n", READ_ONCE(hw->errors));
 
 	return 0;
 }

@@ -8,11 +8,12 @@
 
 #define ST7066U_MAX_CONTROLLERS	2
 
-/* One line of 80 characters, or two of 40 */
+/* A controller's text memory, its DDRAM, is one line of 80 characters or two of 40. */
 #define ST7066U_DDRAM_SIZE	80
 #define ST7066U_LINE_SIZE	40
 #define ST7066U_SECOND_LINE	0x40
 
+/* Its glyph memory, the CGRAM, has slots of one byte for each row of five dots. */
 #define ST7066U_SLOTS		8
 #define ST7066U_SLOT_SIZE	8
 #define ST7066U_CGRAM_SIZE	(ST7066U_SLOTS * ST7066U_SLOT_SIZE)
@@ -24,17 +25,17 @@
 #define ST7066U_CGRAM		0x80
 #define ST7066U_ADDRESSES	(ST7066U_CGRAM + ST7066U_CGRAM_SIZE)
 
-/* No address, or a value that is unknown or does not matter */
+/* This stands for no address, or for a value that is unknown or does not matter. */
 #define ST7066U_NONE		(-1)
 
-/* Function Set */
-#define ST7066U_N		BIT(3)
-#define ST7066U_F		BIT(2)
+/* The bits of the instruction Function Set, under their names in the datasheet */
+#define ST7066U_N		BIT(3)	/* two lines */
+#define ST7066U_F		BIT(2)	/* the 5x11 font */
 
-/* Display ON/OFF */
-#define ST7066U_D		BIT(2)
-#define ST7066U_C		BIT(1)
-#define ST7066U_B		BIT(0)
+/* The bits of the instruction Display ON/OFF */
+#define ST7066U_D		BIT(2)	/* the display */
+#define ST7066U_C		BIT(1)	/* the underline cursor */
+#define ST7066U_B		BIT(0)	/* the blinking cursor */
 
 /**
  * struct st7066u_image - the state of one controller
@@ -56,7 +57,7 @@ struct st7066u_image {
  * struct st7066u_frame - the state of a panel
  * @image: one for each controller
  * @resets: changes whenever the user asks for a reset
- * @backlight: whether it is lit
+ * @backlight: whether the backlight is lit
  */
 struct st7066u_frame {
 	struct st7066u_image image[ST7066U_MAX_CONTROLLERS];
@@ -66,16 +67,28 @@ struct st7066u_frame {
 
 static inline unsigned int st7066u_line_size(bool two_lines)
 {
-	return two_lines ? ST7066U_LINE_SIZE : ST7066U_DDRAM_SIZE;
+	if (two_lines)
+		return ST7066U_LINE_SIZE;
+
+	return ST7066U_DDRAM_SIZE;
 }
 
-/* The slots that hold a character code's dots, as a mask. A 5x11 glyph fills a pair. */
+/* Returns a mask of the slots that hold a character code's dots. A code in the ROM has none. */
 static inline u8 st7066u_slots_of(int code, bool tall)
 {
+	int slot;
+
 	if (code < 0 || code >= ST7066U_FIRST_ROM_CODE)
 		return 0;
 
-	return tall ? 3 << (code & 6) : 1 << (code & 7);
+	/* The codes 8 to 15 show the same glyphs as 0 to 7. */
+	slot = code % ST7066U_SLOTS;
+
+	/* A 5x11 glyph fills an even slot and the odd one after it. */
+	if (tall)
+		return BIT(slot) | BIT(slot ^ 1);
+
+	return BIT(slot);
 }
 
 #endif

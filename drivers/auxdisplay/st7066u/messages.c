@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The greeting and the farewell. */
+/* The driver's own two messages: the greeting at probe, and the farewell at halt and reboot. */
 
 #include <linux/device.h>
 #include <linux/moduleparam.h>
@@ -11,6 +11,9 @@
 #include "panel.h"
 #include "text/parser.h"
 
+/* The kernel refuses a string parameter that is longer than this. */
+#define MAX_PARAMETER_LENGTH	1024
+
 static char *greeting;
 module_param(greeting, charp, 0644);
 MODULE_PARM_DESC(greeting, "Shown until first use; empty for none (default: the kernel release)");
@@ -19,81 +22,131 @@ static char *farewell;
 module_param(farewell, charp, 0644);
 MODULE_PARM_DESC(farewell, "Shown at halt and reboot; empty for none (default: which of them)");
 
+/* A message may hold escapes, and so has a parser of its own, as an open file does. */
 struct st7066u_message {
 	struct st7066u_parser parser;
-	char text[1024 + 1];	/* the longest that a parameter can be */
+	char text[MAX_PARAMETER_LENGTH + 1];
+	int length;
 };
 
-/* Returns the length of the text, in which C escapes have been expanded. */
-static int message_fetch(struct st7066u_message *message, char * const *parameter,
-			 const char *otherwise)
+/*
+ * Makes a message of a module parameter, or of @fallback if the parameter was
+ * never set, and expands its C escapes. The caller frees it.
+ */
+static struct st7066u_message *messages_create(char * const *parameter, const char *fallback)
 {
-	ssize_t length;
+	struct st7066u_message *message;
+	size_t length;
+
+	message = kzalloc(sizeof(*message), GFP_KERNEL);
+	if (!message)
+		return NULL;
 
 	kernel_param_lock(THIS_MODULE);
-	length = strscpy(message->text, *parameter ?: otherwise, sizeof(message->text));
+	if (*parameter)
+		strscpy(message->text, *parameter, sizeof(message->text));
+	else
+		strscpy(message->text, fallback, sizeof(message->text));
 	kernel_param_unlock(THIS_MODULE);
 
-	/* One that was set through sysfs keeps the newline from echo. */
-	if (length > 0 && message->text[length - 1] == '\n')
+	/* A parameter that was set through sysfs still has the newline from echo. */
+	length = strlen(message->text);
+	if (length && message->text[length - 1] == '\n')
 		message->text[length - 1] = '\0';
 
-	return string_unescape_any_inplace(message->text);
+	message->length = string_unescape_any_inplace(message->text);
+
+	return message;
 }
 
-static void message_put(struct st7066u_panel *panel, struct st7066u_message *message, int length)
+/* Replaces the screen with the message, unless that is empty. */
+static void messages_put(struct st7066u_panel *panel, struct st7066u_message *message)
 {
+	lockdep_assert_held(&panel->lock);
+
+	if (!message->length)
+		return;
+
 	st7066u_screen_restore(&panel->screen);
 	st7066u_screen_set_mode(&panel->screen, ST7066U_BACKLIGHT, true);
-	st7066u_parser_feed(&message->parser, &panel->screen, message->text, length,
+	st7066u_parser_feed(&message->parser, &panel->screen, message->text, message->length,
 			    panel->charset.utf8);
 	st7066u_screen_home(&panel->screen);
 	st7066u_panel_wake(panel);
 }
 
-/* Shows a parameter, or @otherwise if it was never set. No writer can follow a @last message. */
-static int message_show(struct st7066u_panel *panel, char * const *parameter, const char *otherwise,
-			bool last)
+static int messages_show_greeting(struct st7066u_panel *panel)
 {
 	struct st7066u_message *message;
-	int length;
 
-	message = kzalloc(sizeof(*message), GFP_KERNEL);
+	message = messages_create(&greeting, init_utsname()->release);
 	if (!message)
 		return -ENOMEM;
 
-	length = message_fetch(message, parameter, otherwise);
-	if (!st7066u_panel_lock(panel)) {
-		if (length)
-			message_put(panel, message, length);
-		if (last)
-			st7066u_panel_seal(panel);
-		else
-			st7066u_panel_commit(panel);
-		mutex_unlock(&panel->lock);
-	}
+	mutex_lock(&panel->lock);
+	messages_put(panel, message);
+	panel->greeting = true;
+	st7066u_panel_commit(panel);
+	mutex_unlock(&panel->lock);
 	kfree(message);
 
 	return 0;
 }
 
-/* Not the driver's shutdown method: by then an expander or its bus may be down. */
-static int message_at_reboot(struct notifier_block *notifier, unsigned long action, void *unused)
+static const char *messages_default_farewell(unsigned long action)
+{
+	switch (action) {
+	case SYS_RESTART:
+		return "Reboot";
+	case SYS_HALT:
+		return "Halted";
+	default:
+		return "Shutdown";
+	}
+}
+
+static void messages_show_farewell(struct st7066u_panel *panel, unsigned long action)
+{
+	struct st7066u_message *message;
+
+	message = messages_create(&farewell, messages_default_farewell(action));
+	if (!message)
+		return;
+
+	/* The panel is sealed before the lock is dropped, or a waiting writer would come next. */
+	mutex_lock(&panel->lock);
+	if (!panel->gone) {
+		messages_put(panel, message);
+		st7066u_panel_seal(panel);
+	}
+	mutex_unlock(&panel->lock);
+	kfree(message);
+}
+
+/*
+ * The farewell comes from a reboot notifier, because by the time of the
+ * driver's shutdown method an expander or its bus may be down.
+ */
+static int messages_at_reboot(struct notifier_block *notifier, unsigned long action, void *unused)
 {
 	struct st7066u_panel *panel = container_of(notifier, struct st7066u_panel, reboot_notifier);
 
-	message_show(panel, &farewell, action == SYS_RESTART ? "Reboot" :
-				       action == SYS_HALT ? "Halted" : "Shutdown", true);
+	messages_show_farewell(panel, action);
 	st7066u_panel_stop(panel);
 
 	return NOTIFY_DONE;
 }
 
+/* Shows the greeting, and arranges for the farewell. */
 int st7066u_messages_register(struct st7066u_panel *panel, struct device *dev)
 {
-	panel->greeting = true;
-	panel->reboot_notifier.notifier_call = message_at_reboot;
+	int ret;
 
-	return message_show(panel, &greeting, init_utsname()->release, false) ?:
-	       devm_register_reboot_notifier(dev, &panel->reboot_notifier);
+	ret = messages_show_greeting(panel);
+	if (ret)
+		return ret;
+
+	panel->reboot_notifier.notifier_call = messages_at_reboot;
+
+	return devm_register_reboot_notifier(dev, &panel->reboot_notifier);
 }
