@@ -13,23 +13,47 @@
 
 #include "backlight.h"
 
-/* Long enough for the LED core's work to reach a chip on a slow bus */
+/* This is long enough for the LED core's work to reach a chip on a slow bus. */
 #define LEDS_SETTLE_MS	50
 
-int st7066u_backlight_set(struct st7066u_backlight *light, bool on)
+static enum led_brightness backlight_led_brightness(bool on)
 {
-	int ret = light->line ? gpiod_direction_output(light->line, on) : 0;
+	if (on)
+		return LED_FULL;
 
-	/* Only at a change: it ends any colour that the user has mixed. */
-	if (light->lit != on) {
-		WRITE_ONCE(light->lit, on);
-		led_trigger_event(&light->trigger, on ? LED_FULL : LED_OFF);
-	}
-
-	return (on ? backlight_enable(light->dimmer) : backlight_disable(light->dimmer)) ?: ret;
+	return LED_OFF;
 }
 
-/* The LEDs' chip may have lost power. Its driver wakes it only when they go from off to on. */
+/* Switches every part of the light, even if one of them fails. */
+int st7066u_backlight_set(struct st7066u_backlight *light, bool on)
+{
+	int line_error = 0;
+	int ret;
+
+	/* Setting the direction reports a failure, which setting the level may not. */
+	if (light->line)
+		line_error = gpiod_direction_output(light->line, on);
+
+	/* The LEDs are told only of a change, since that ends any colour that the user mixed. */
+	if (light->lit != on) {
+		WRITE_ONCE(light->lit, on);
+		led_trigger_event(&light->trigger, backlight_led_brightness(on));
+	}
+
+	if (on)
+		ret = backlight_enable(light->dimmer);
+	else
+		ret = backlight_disable(light->dimmer);
+	if (ret)
+		return ret;
+
+	return line_error;
+}
+
+/*
+ * Lights the LEDs again after a failure of the bus, in which their chip may
+ * have lost power. Its driver may wake it only when they go from off to on.
+ */
 void st7066u_backlight_revive(struct st7066u_backlight *light)
 {
 	if (!light->lit)
@@ -41,12 +65,13 @@ void st7066u_backlight_revive(struct st7066u_backlight *light)
 }
 
 #ifdef CONFIG_LEDS_TRIGGERS
+/* An LED may take the trigger at any time, and must then catch up with the light. */
 static int backlight_add_led(struct led_classdev *led)
 {
 	struct st7066u_backlight *light = container_of(led->trigger, struct st7066u_backlight,
 						       trigger);
 
-	led_set_brightness(led, READ_ONCE(light->lit) ? LED_FULL : LED_OFF);
+	led_set_brightness(led, backlight_led_brightness(READ_ONCE(light->lit)));
 
 	return 0;
 }
@@ -58,8 +83,10 @@ static int backlight_register_trigger(struct st7066u_backlight *light, struct de
 	light->trigger.name = dev_name(dev);
 	light->trigger.activate = backlight_add_led;
 	ret = devm_led_trigger_register(dev, &light->trigger);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot make an LED trigger of this name\n");
 
-	return ret ? dev_err_probe(dev, ret, "cannot make an LED trigger of this name\n") : 0;
+	return 0;
 }
 #else
 static int backlight_register_trigger(struct st7066u_backlight *light, struct device *dev)
@@ -73,36 +100,69 @@ static void backlight_put_dimmer(void *dev)
 	put_device(dev);
 }
 
-/* Takes the first that is enabled: an overlay cannot know which of two it will be left with. */
+/*
+ * Returns a reference to the first enabled node in the property "backlight", or
+ * NULL. An overlay lists two, since it cannot know which it will be left with.
+ */
+static struct device_node *backlight_find_dimmer_node(struct device *dev)
+{
+	struct device_node *node;
+	int i;
+
+	for (i = 0; ; i++) {
+		node = of_parse_phandle(dev->of_node, "backlight", i);
+		if (!node || of_device_is_available(node))
+			return node;
+
+		of_node_put(node);
+	}
+}
+
 static int backlight_claim_dimmer(struct st7066u_backlight *light, struct device *dev)
 {
 	struct device_node *node;
-	bool enabled = false;
-	int i;
 
 	if (!IS_REACHABLE(CONFIG_BACKLIGHT_CLASS_DEVICE))
 		return 0;
+	if (of_count_phandle_with_args(dev->of_node, "backlight", NULL) <= 0)
+		return 0;
 
-	for (i = 0; !enabled && (node = of_parse_phandle(dev->of_node, "backlight", i)); i++) {
-		enabled = of_device_is_available(node);
-		if (enabled)
-			light->dimmer = of_find_backlight_by_node(node);
-		of_node_put(node);
-	}
+	node = backlight_find_dimmer_node(dev);
+	if (node)
+		light->dimmer = of_find_backlight_by_node(node);
+	of_node_put(node);
 	if (!light->dimmer)
-		return i ? dev_err_probe(dev, -EPROBE_DEFER, "backlight: no such device\n") : 0;
+		return dev_err_probe(dev, -EPROBE_DEFER, "backlight: no such device\n");
 
 	return devm_add_action_or_reset(dev, backlight_put_dimmer, &light->dimmer->dev);
 }
 
-int st7066u_backlight_claim(struct st7066u_backlight *light, struct device *dev, bool with_line)
+static int backlight_claim_line(struct st7066u_backlight *light, struct device *dev)
 {
-	light->lit = true;
-	if (with_line)
-		light->line = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_HIGH);
+	light->line = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_HIGH);
 	if (IS_ERR(light->line))
 		return dev_err_probe(dev, PTR_ERR(light->line),
 				     "backlight-gpios: cannot claim the line\n");
 
-	return backlight_claim_dimmer(light, dev) ?: backlight_register_trigger(light, dev);
+	return 0;
+}
+
+/* Claims the parts of the light that the panel has. @with_line includes "backlight-gpios". */
+int st7066u_backlight_claim(struct st7066u_backlight *light, struct device *dev, bool with_line)
+{
+	int ret;
+
+	light->lit = true;
+
+	if (with_line) {
+		ret = backlight_claim_line(light, dev);
+		if (ret)
+			return ret;
+	}
+
+	ret = backlight_claim_dimmer(light, dev);
+	if (ret)
+		return ret;
+
+	return backlight_register_trigger(light, dev);
 }

@@ -6,10 +6,10 @@
 
 /**
  * struct st7066u_backlight - whatever lights a panel, but for a transport's own pin
- * @line: a GPIO that switches it, or NULL
+ * @line: a GPIO that switches the light, or NULL
  * @dimmer: a backlight device, or NULL
- * @trigger: for LEDs that follow it; named like the panel's device
- * @lit: what it was last set to
+ * @trigger: LEDs with this trigger follow the light; it has the name of the panel's device
+ * @lit: what the light was last set to
  */
 struct st7066u_backlight {
 	struct gpio_desc *line;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Instructions and the time that they take.
+ * The controller's instructions, and the time that they take.
  *
  * The transport is told each byte's time, and sees to it that the next comes no
  * sooner. The busy flag may not be read for 80 us, longer than most instructions
@@ -13,6 +13,7 @@
 
 #include "controller.h"
 
+/* The instructions and their bits, under their names in the datasheet */
 #define CLEAR_DISPLAY		0x01
 #define RETURN_HOME		0x02
 #define ENTRY_MODE_SET		0x04
@@ -31,9 +32,14 @@
 /* Execution times in half cycles of the oscillator, from the slowest module's datasheet */
 #define INSTRUCTION_TIME	21
 #define DATA_TIME		23
-#define HOME_TIME		1000	/* it gives 820; panels have been measured at 912 */
 
-/* Given without a clock, so taken as at the slowest, and stretched for a slower one */
+/* That datasheet gives 820 for this one, but panels have been measured at 912. */
+#define HOME_TIME		1000
+
+/*
+ * The datasheet gives these times without naming a clock. They are taken to
+ * hold for its slowest, and are stretched for a clone that is slower still.
+ */
 #define T_IOL_US		40000	/* lines low after power-on */
 #define FIRST_RESET_US		4100
 #define NEXT_RESET_US		100
@@ -49,6 +55,7 @@ static unsigned int controller_stretch(struct st7066u_controller *ctrl, unsigned
 	return us * DIV_ROUND_UP(ST7066U_SLOWEST_HZ, ctrl->wiring->clock_hz);
 }
 
+/* Notes that a byte has passed, for those who watch the update's progress. */
 static void controller_count(struct st7066u_controller *ctrl)
 {
 	ctrl->bus->used = true;
@@ -71,8 +78,10 @@ static void controller_send(struct st7066u_controller *ctrl, enum st7066u_access
 static u8 controller_receive(struct st7066u_controller *ctrl, enum st7066u_access access,
 			     unsigned int us)
 {
-	u8 byte = ctrl->bus->error ? 0 : ctrl->bus->ops->read(ctrl->bus, ctrl->enable, access, us);
+	u8 byte = 0;
 
+	if (!ctrl->bus->error)
+		byte = ctrl->bus->ops->read(ctrl->bus, ctrl->enable, access, us);
 	controller_count(ctrl);
 
 	return byte;
@@ -83,53 +92,80 @@ static void controller_instruct(struct st7066u_controller *ctrl, u8 instruction)
 	controller_send(ctrl, ST7066U_INSTRUCTION, instruction, ctrl->instruction_us);
 }
 
-/* One strobe, whatever the width: a whole instruction to a controller in 8-bit mode. */
+/* Sends one strobe, whatever the bus width. In 8-bit mode that is a whole instruction. */
 static void controller_strobe(struct st7066u_controller *ctrl, u8 instruction, unsigned int us)
 {
 	controller_send(ctrl, ST7066U_ONE_STROBE, instruction, us);
 }
 
-/* A flag that outlasts the timed wait is stuck, and is left alone until the next reset. */
+/* Polls the busy flag. Returns false if the flag is still set after @timeout_us. */
+static bool controller_await_flag(struct st7066u_controller *ctrl, unsigned int timeout_us)
+{
+	unsigned int pause_us = controller_stretch(ctrl, BUSY_FLAG_US);
+	ktime_t deadline = ktime_add_us(ktime_get(), timeout_us);
+	bool timed_out;
+	u8 status;
+
+	do {
+		/* The clock is read first, so that the last poll comes after the deadline. */
+		timed_out = ktime_after(ktime_get(), deadline);
+		status = controller_receive(ctrl, ST7066U_INSTRUCTION, pause_us);
+		if (!(status & STATUS_BF))
+			return true;
+	} while (!timed_out);
+
+	return false;
+}
+
+/* Sends Clear Display or Return Home, which take about fifty times as long as the others. */
 static void controller_instruct_slow(struct st7066u_controller *ctrl, u8 instruction)
 {
-	unsigned int flag_us = controller_stretch(ctrl, BUSY_FLAG_US);
 	unsigned int us = controller_us(ctrl, HOME_TIME);
-	ktime_t deadline;
-	bool late;
 
-	controller_send(ctrl, ST7066U_INSTRUCTION, instruction, ctrl->poll ? flag_us : us);
 	/* Some clones do not home the address counter. */
 	ctrl->address = ST7066U_NONE;
 
-	for (deadline = ktime_add_us(ktime_get(), us); ctrl->poll; ctrl->poll = !late) {
-		late = ktime_after(ktime_get(), deadline);
-		if (!(controller_receive(ctrl, ST7066U_INSTRUCTION, flag_us) & STATUS_BF))
-			break;
+	if (!ctrl->poll) {
+		controller_send(ctrl, ST7066U_INSTRUCTION, instruction, us);
+		return;
 	}
+
+	controller_send(ctrl, ST7066U_INSTRUCTION, instruction,
+			controller_stretch(ctrl, BUSY_FLAG_US));
+
+	/* A flag that outlasts the timed wait is stuck, and is left alone until the next reset. */
+	if (!controller_await_flag(ctrl, us))
+		ctrl->poll = false;
 }
 
 /*
- * Once other instructions have run, Hitachi's datasheet lets the lines and the
- * font change only along with the bus width. So go to the other width and back.
+ * Sets the number of lines and the font. Once other instructions have run,
+ * Hitachi's datasheet lets those change only along with the bus width. So this
+ * goes to the other width and back.
  */
 void st7066u_controller_set_function(struct st7066u_controller *ctrl, u8 function)
 {
-	u8 narrow = FUNCTION_SET | function, wide = narrow | FUNCTION_DL;
+	u8 narrow = FUNCTION_SET | function;
+	u8 wide = FUNCTION_SET | FUNCTION_DL | function;
 
 	switch (ctrl->wiring->data_lines) {
 	case 4:
+		/* In 8-bit mode only the upper half gets through, so the whole byte follows it. */
 		controller_instruct(ctrl, wide);
 		controller_strobe(ctrl, narrow, ctrl->instruction_us);
 		controller_instruct(ctrl, narrow);
 		break;
 	case 8:
+		/* In 4-bit mode the controller takes each half from DB4 to DB7. */
 		controller_instruct(ctrl, narrow);
 		controller_strobe(ctrl, wide, ctrl->instruction_us);
 		controller_strobe(ctrl, wide << 4, ctrl->instruction_us);
 		break;
 	default:
+		/* An I2C interface delivers whole bytes in either mode. */
 		controller_instruct(ctrl, narrow);
 		controller_instruct(ctrl, wide);
+		break;
 	}
 	ctrl->two_lines = function & ST7066U_N;
 }
@@ -144,14 +180,17 @@ void st7066u_controller_home(struct st7066u_controller *ctrl)
 	controller_instruct_slow(ctrl, RETURN_HOME);
 }
 
-/* To the left, or to the right if negative. */
+/* Shifts the display @columns to the left, or to the right if that is negative. */
 void st7066u_controller_shift(struct st7066u_controller *ctrl, int columns)
 {
+	u8 instruction = CURSOR_OR_DISPLAY_SHIFT | SHIFT_SC;
 	int i;
 
+	if (columns < 0)
+		instruction |= SHIFT_RL;
+
 	for (i = 0; i < abs(columns); i++)
-		controller_instruct(ctrl, CURSOR_OR_DISPLAY_SHIFT | SHIFT_SC |
-					  (columns < 0 ? SHIFT_RL : 0));
+		controller_instruct(ctrl, instruction);
 }
 
 static void controller_set_address(struct st7066u_controller *ctrl, int address)
@@ -164,6 +203,7 @@ static void controller_set_address(struct st7066u_controller *ctrl, int address)
 	ctrl->fetched = true;
 }
 
+/* Points the address counter, and with it the cursor, at @address. */
 void st7066u_controller_seek(struct st7066u_controller *ctrl, int address)
 {
 	if (ctrl->address != address)
@@ -171,12 +211,14 @@ void st7066u_controller_seek(struct st7066u_controller *ctrl, int address)
 }
 
 /*
- * The datasheet does not say where the counter goes after the last line. No
- * address follows it here, so whatever comes next sets the address.
+ * Follows the address counter past a byte that was written or read. The
+ * datasheet does not say where it goes after the last line. This copy then
+ * points where no cell is, so whatever comes next sets the address anew.
  */
 static void controller_advance(struct st7066u_controller *ctrl)
 {
-	if (++ctrl->address == ST7066U_LINE_SIZE && ctrl->two_lines)
+	ctrl->address++;
+	if (ctrl->two_lines && ctrl->address == ST7066U_LINE_SIZE)
 		ctrl->address = ST7066U_SECOND_LINE;
 }
 
@@ -191,12 +233,17 @@ static u8 controller_read(struct st7066u_controller *ctrl, int address, unsigned
 {
 	u8 value;
 
+	/* After a write, the controller fetches no byte until its address is set again. */
 	if (ctrl->address != address || !ctrl->fetched)
 		controller_set_address(ctrl, address);
 	value = controller_receive(ctrl, ST7066U_DATA, us);
 	controller_advance(ctrl);
 
-	return address < ST7066U_CGRAM ? value : value & ST7066U_DOTS;
+	/* The upper three bits of a glyph's row are not shown, and need not be stored. */
+	if (address >= ST7066U_CGRAM)
+		value &= ST7066U_DOTS;
+
+	return value;
 }
 
 u8 st7066u_controller_read(struct st7066u_controller *ctrl, int address)
@@ -205,8 +252,10 @@ u8 st7066u_controller_read(struct st7066u_controller *ctrl, int address)
 }
 
 /*
- * What was written would read back the same over swapped lines, or from the
- * charge on open ones. A carry through each bit of the address counter does not.
+ * Returns whether a controller is there, and rightly wired. Reading back what
+ * was written cannot show that: it would read the same over swapped lines, or
+ * from the charge on open ones. So this has the controller count up from
+ * addresses that carry through each bit, and checks its arithmetic.
  */
 bool st7066u_controller_answers(struct st7066u_controller *ctrl)
 {
@@ -225,15 +274,16 @@ bool st7066u_controller_answers(struct st7066u_controller *ctrl)
 	return true;
 }
 
-/* How long the lines must rest after power-on */
+/* Returns how long the lines must rest after power-on. */
 unsigned int st7066u_controller_power_us(struct st7066u_controller *ctrl)
 {
 	return controller_stretch(ctrl, T_IOL_US);
 }
 
 /*
- * The reset by instruction, which leaves the display off and blank. Its first
- * strobe may complete a Return Home of which the controller holds half.
+ * Carries out the datasheet's reset by instruction, which leaves the display
+ * off and blank. The long wait after the first strobe also covers a Return Home
+ * of which the controller held one half, and which that strobe completes.
  */
 void st7066u_controller_reset(struct st7066u_controller *ctrl, u8 function)
 {
@@ -262,20 +312,27 @@ void st7066u_controller_reset(struct st7066u_controller *ctrl, u8 function)
  *	half a byte on	x8 38 2		8-bit mode, then 4-bit mode and in step
  *	in 8-bit mode	8 3 8 2		the last selects 4-bit mode
  *
- * On eight lines it sends an address and three function sets, of which a
- * controller in 4-bit mode makes 8-bit mode in either step. No instruction that
- * ends in 8 is slow.
+ * Here x is the half that the controller already held. No instruction that ends
+ * in 8 is a slow one, so the ordinary wait is enough whatever x is.
+ *
+ * On eight lines it sends an address and three function sets. A controller that
+ * has fallen into 4-bit mode finds the instruction for 8-bit mode among their
+ * upper halves, whether it is in step or not.
  */
 void st7066u_controller_resync(struct st7066u_controller *ctrl, u8 function)
 {
-	u8 address = SET_DDRAM_ADDRESS, wide = FUNCTION_SET | FUNCTION_DL | function;
+	u8 wide = FUNCTION_SET | FUNCTION_DL | function;
 	unsigned int us = ctrl->data_us;
-	bool narrow = ctrl->wiring->data_lines == 4;
 
-	controller_strobe(ctrl, address, us);
+	controller_strobe(ctrl, SET_DDRAM_ADDRESS, us);
 	controller_strobe(ctrl, wide, us);
-	controller_strobe(ctrl, narrow ? address : wide, us);
-	controller_strobe(ctrl, narrow ? FUNCTION_SET : wide, us);
+	if (ctrl->wiring->data_lines == 4) {
+		controller_strobe(ctrl, SET_DDRAM_ADDRESS, us);
+		controller_strobe(ctrl, FUNCTION_SET, us);
+	} else {
+		controller_strobe(ctrl, wide, us);
+		controller_strobe(ctrl, wide, us);
+	}
 	ctrl->address = ST7066U_NONE;
 
 	st7066u_controller_set_function(ctrl, function);

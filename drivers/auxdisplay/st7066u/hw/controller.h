@@ -6,16 +6,16 @@
 
 /**
  * struct st7066u_controller - one controller on a bus
- * @bus: where it is; errors collect there
- * @wiring: how it is connected
- * @enable: which enable line is its own
- * @instruction_us: the time that most instructions take it
- * @data_us: the time that a byte of its RAM takes it
- * @two_lines: its line mode
- * @poll: its busy flag is worth polling
- * @address: where its address counter points, or ST7066U_NONE
- * @fetched: it has the byte at @address ready to be read
- * @transfers: bytes written and read, for debugfs
+ * @bus: the transport, which also collects the errors
+ * @wiring: how the panel is connected
+ * @enable: the number of this controller's enable line
+ * @instruction_us: the time that most instructions take
+ * @data_us: the time that writing or reading a byte of RAM takes
+ * @two_lines: the controller is in two-line mode
+ * @poll: the busy flag is worth polling
+ * @address: where the address counter points, or ST7066U_NONE if that is unknown
+ * @fetched: the controller has the byte at @address ready to be read
+ * @transfers: counts the bytes written and read, for debugfs
  */
 struct st7066u_controller {
 	struct st7066u_bus *bus;

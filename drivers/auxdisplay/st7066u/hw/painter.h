@@ -7,9 +7,9 @@
 /**
  * struct st7066u_painter - keeps one controller like an image
  * @ctrl: the controller
- * @held: what it has been sent
+ * @held: what the controller has been sent
  * @suspect: the addresses that the refresh under way has yet to visit
- * @repairs: bytes that read back wrong and were mended, for debugfs
+ * @repairs: counts the bytes that read back wrong and were mended, for debugfs
  */
 struct st7066u_painter {
 	struct st7066u_controller ctrl;
