@@ -55,11 +55,6 @@ static int fast_get(int count, struct gpio_desc **lines, void *info, unsigned lo
 	return 0;
 }
 
-static void fast_set_one(struct gpio_desc *line, unsigned long level)
-{
-	fast_set(1, &line, NULL, &level);
-}
-
 static int fast_output(struct gpio_desc *line, unsigned long level)
 {
 	fast.driven |= BIT(fast_number(line));
@@ -89,7 +84,6 @@ static int fast_sleep(ktime_t *until, enum hrtimer_mode mode)
 #define gpiod_set_array_value_cansleep	fast_set
 #define gpiod_get_array_value_cansleep	fast_get
 #define gpiod_get_raw_value		fast_number
-#define gpiod_set_value			fast_set_one
 #define gpiod_cansleep(line)		(!(line))
 #define gpiod_direction_output		fast_output
 #define gpiod_direction_input		fast_input
@@ -122,12 +116,12 @@ static void timing_wire(struct gpio_bus *bus, const struct timing_case *c)
 	chip_init(&fast.chip, c->hz, 0xff << (8 - c->width));
 	chip_power_on(&fast.chip, fast.now);
 
-	*bus = (struct gpio_bus) { .width = c->width, .enables = 1 };
+	*bus = (struct gpio_bus) { .width = c->width, .enables = 1, .controls = CONTROL_LINES };
 	bus->bus = (struct st7066u_bus) { &gpio_bus_ops, .quick = true };
 	for (i = 0; i <= c->width; i++)
 		bus->lines[i] = (struct gpio_desc *)&fast.lines[8 - c->width + i];
-	bus->control[0] = (struct gpio_desc *)&fast.lines[LINE_RS];
-	bus->control[1] = (struct gpio_desc *)&fast.lines[LINE_RW];
+	bus->control[CONTROL_RS] = (struct gpio_desc *)&fast.lines[LINE_RS];
+	bus->control[CONTROL_RW] = (struct gpio_desc *)&fast.lines[LINE_RW];
 }
 
 static void timing_meets_every_minimum(struct kunit *test)
