@@ -6,6 +6,7 @@
 #include <linux/platform_device.h>
 #include <linux/pm.h>
 
+#include "hw/chips.h"
 #include "panel.h"
 
 static int st7066u_probe(struct platform_device *pdev)
@@ -72,20 +73,20 @@ static int __init st7066u_init(void)
 	if (ret)
 		return ret;
 
-	ret = st7066u_i2c_register();
+	ret = st7066u_chips_register();
 	if (ret)
 		goto destroy_workqueue;
 
 	st7066u_debugfs_init();
 	ret = platform_driver_register(&st7066u_driver);
 	if (ret)
-		goto unregister_i2c;
+		goto unregister_chips;
 
 	return 0;
 
-unregister_i2c:
+unregister_chips:
 	st7066u_debugfs_exit();
-	st7066u_i2c_unregister();
+	st7066u_chips_unregister();
 destroy_workqueue:
 	st7066u_workqueue_destroy();
 
@@ -97,7 +98,7 @@ static void __exit st7066u_exit(void)
 {
 	platform_driver_unregister(&st7066u_driver);
 	st7066u_debugfs_exit();
-	st7066u_i2c_unregister();
+	st7066u_chips_unregister();
 	st7066u_workqueue_destroy();
 }
 module_exit(st7066u_exit);

@@ -7,18 +7,23 @@
 
 #include <linux/i2c.h>
 
-#include "i2c.h"
+#include "aip31068.h"
 
-#define CONTROL_RS	BIT(6)
+#define CONTROL_INSTRUCTIONS	0
+#define CONTROL_DATA		BIT(6)
+
+/* The shortest message is the control byte and one more. */
+#define SHORTEST_MESSAGE	2
 
 /* Some adapters take only 26 bytes without saying so, and nothing can be read back to find out. */
-#define SAFE_MESSAGE	24
+#define SAFE_MESSAGE		24
 
 static struct st7066u_i2c *to_aip31068(struct st7066u_bus *bus)
 {
 	return container_of(bus, struct st7066u_i2c, bus);
 }
 
+/* There are no lines to bring to rest, so only the wait after power-on is left. */
 static void aip31068_restore(struct st7066u_bus *bus, unsigned int power_us)
 {
 	if (!power_us)
@@ -28,14 +33,26 @@ static void aip31068_restore(struct st7066u_bus *bus, unsigned int power_us)
 	bus->ready = ktime_add_us(ktime_get(), power_us);
 }
 
-/* There is no byte to pad with, so a bus that is quicker than the chip takes one a message. */
+/* Returns whether a byte that needs this control byte can join the message in the queue. */
+static bool aip31068_can_append(const struct st7066u_i2c *i2c, u8 control)
+{
+	if (i2c->bytes[0] != control || i2c->count == i2c->limit)
+		return false;
+
+	/* The chip has no idle byte to pad with. On a quick bus, a new message is the wait. */
+	return i2c->busy_ns <= i2c->byte_ns;
+}
+
 static void aip31068_write(struct st7066u_bus *bus, int enable, enum st7066u_access access, u8 byte,
 			   unsigned int us)
 {
-	u8 control = access == ST7066U_DATA ? CONTROL_RS : 0;
 	struct st7066u_i2c *i2c = to_aip31068(bus);
+	u8 control = CONTROL_INSTRUCTIONS;
 
-	if (i2c->bytes[0] != control || i2c->busy_ns > i2c->byte_ns || i2c->count == i2c->limit)
+	if (access == ST7066U_DATA)
+		control = CONTROL_DATA;
+
+	if (!aip31068_can_append(i2c, control))
 		st7066u_i2c_flush(i2c);
 	if (!i2c->count)
 		st7066u_i2c_put(i2c, control);
@@ -54,7 +71,8 @@ static const struct st7066u_bus_ops aip31068_ops = {
 	.finish = aip31068_finish,
 };
 
-struct st7066u_bus *st7066u_aip31068_create(struct device *dev, struct i2c_client *client)
+struct st7066u_bus *st7066u_aip31068_create(struct device *dev, struct i2c_client *client,
+					    const struct st7066u_wiring *wiring)
 {
 	struct st7066u_i2c *i2c;
 	int ret;
@@ -68,7 +86,7 @@ struct st7066u_bus *st7066u_aip31068_create(struct device *dev, struct i2c_clien
 		return ERR_PTR(ret);
 
 	i2c->bus.ops = &aip31068_ops;
-	i2c->limit = clamp(i2c->longest, 2, SAFE_MESSAGE);
+	i2c->limit = clamp(i2c->longest, SHORTEST_MESSAGE, SAFE_MESSAGE);
 
 	return &i2c->bus;
 }

@@ -11,15 +11,15 @@
 struct device;
 struct st7066u_bus;
 
-/* The datasheet's lowest fOSC */
+/* The datasheet allows a controller's oscillator, fOSC, to be this slow. */
 #define ST7066U_SLOWEST_HZ	190000
 
 /**
  * struct st7066u_wiring - how a panel is connected, and what it can take
- * @controllers: how many there are, each with an enable line
+ * @controllers: how many controllers it has, each with an enable line
  * @data_lines: 4 or 8; or 0 if the controller has an I2C interface of its own
- * @clock_hz: the slowest that their oscillators run
- * @read_back: they may drive the data lines
+ * @clock_hz: the slowest that the controllers' oscillators run
+ * @read_back: the controllers may be read, and so may drive the data lines
  */
 struct st7066u_wiring {
 	int controllers;
@@ -28,22 +28,30 @@ struct st7066u_wiring {
 	bool read_back;
 };
 
+/**
+ * enum st7066u_access - what a byte on the bus is
+ * @ST7066U_INSTRUCTION: RS is low; a read gives the busy flag and the address counter
+ * @ST7066U_DATA: RS is high
+ * @ST7066U_ONE_STROBE: an instruction in one strobe, so that four lines carry only its upper half
+ */
 enum st7066u_access {
-	ST7066U_INSTRUCTION,	/* RS low; a read gives the busy flag and the address */
-	ST7066U_DATA,		/* RS high */
-	ST7066U_ONE_STROBE,	/* an instruction, of which four lines carry only the upper half */
+	ST7066U_INSTRUCTION,
+	ST7066U_DATA,
+	ST7066U_ONE_STROBE,
 };
 
 /**
  * struct st7066u_bus_ops - one transport
- * @restore: assumes nothing of the chip that drives the lines, and brings them to rest. If
- *	@power_us is not 0, power may just have come, and they rest that long.
- * @write: sends a byte, which the controller needs @us to carry out. It may be queued.
- * @read: likewise fetches one; NULL if the wiring never allows it
- * @set_backlight: NULL unless the transport has a pin for it
- * @finish: sends what is queued, and makes sure that it had somewhere to go
+ * @restore: brings the lines to rest, whatever state the chip that drives them is in. A
+ *	@power_us other than 0 says that power may just have come, and that the lines must
+ *	rest for that long.
+ * @write: sends or queues a byte for the controller with the enable line number @enable. The
+ *	transport lets @us pass before the next byte, so that the controller can carry it out.
+ * @read: fetches a byte, and lets @us pass as @write does; NULL if the transport cannot read
+ * @set_backlight: switches the backlight; NULL unless the transport has a pin for it
+ * @finish: sends what is queued, and makes sure that the chip is still there
  *
- * None is called while &st7066u_bus.error is set.
+ * An operation reports a failure in &st7066u_bus.error, and none is called while that is set.
  */
 struct st7066u_bus_ops {
 	void (*restore)(struct st7066u_bus *bus, unsigned int power_us);
@@ -57,13 +65,13 @@ struct st7066u_bus_ops {
 
 /**
  * struct st7066u_bus - the start of a transport's own state
- * @ops: its operations
- * @where: its I2C address, in words that can follow a verb in the log, or NULL
- * @quick: it is all on a SoC's own lines, which never sleep and never fail
+ * @ops: the transport's operations
+ * @where: the chip's address for the log, such as " at 0x27 on i2c-1"; empty for GPIO lines
+ * @quick: all lines are a SoC's own, so a read takes less time than an instruction
  * @used: something has been sent since the last &st7066u_bus_ops.finish
- * @error: the first failure, which sticks until the panel is restarted
- * @ready: when the controllers take the next byte
- * @heartbeat: in jiffies, when an update began or last got a byte further
+ * @error: the first failure, which stays until the panel is restarted
+ * @ready: the time at which the controllers will take the next byte
+ * @heartbeat: in jiffies, when the update under way began or last got a byte further
  */
 struct st7066u_bus {
 	const struct st7066u_bus_ops *ops;
@@ -75,34 +83,19 @@ struct st7066u_bus {
 	unsigned long heartbeat;
 };
 
+/* Sleeps until the controllers will take the next byte. */
 static inline void st7066u_bus_wait(struct st7066u_bus *bus)
 {
+	int ret;
+
 	if (bus->error || !ktime_before(ktime_get(), bus->ready))
 		return;
 
 	/* Any wake-up ends the sleep, but only the timer's makes it return 0. */
-	do
+	do {
 		set_current_state(TASK_IDLE);
-	while (schedule_hrtimeout(&bus->ready, HRTIMER_MODE_ABS));
+		ret = schedule_hrtimeout(&bus->ready, HRTIMER_MODE_ABS);
+	} while (ret);
 }
-
-/* Each gives a transport that lasts while @dev is bound, or an error pointer. */
-struct st7066u_bus *st7066u_gpio_create(struct device *dev, const struct st7066u_wiring *wiring);
-
-#if IS_ENABLED(CONFIG_I2C)
-/* This one gives NULL if the device tree names no chip that the driver addresses itself. */
-struct st7066u_bus *st7066u_i2c_create(struct device *dev, const struct st7066u_wiring *wiring);
-int st7066u_i2c_register(void);
-void st7066u_i2c_unregister(void);
-#else
-static inline struct st7066u_bus *st7066u_i2c_create(struct device *dev,
-						     const struct st7066u_wiring *wiring)
-{
-	return NULL;
-}
-
-static inline int st7066u_i2c_register(void) { return 0; }
-static inline void st7066u_i2c_unregister(void) { }
-#endif
 
 #endif

@@ -1,33 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What the I2C transports share: finding their chip, and messages to it.
+ * A queue of bytes for one I2C chip, which the I2C transports share.
  *
- * The panel is a platform device wherever it is wired, because programs read
- * its size from that path. The chip is an I2C client that the panel refers to.
+ * A byte takes about as long on the bus as the controller needs for an
+ * instruction. So the queue keeps account of the controller's busy time, and
+ * counts each byte that it sends towards that wait.
  */
 
 #include <linux/i2c.h>
 #include <linux/math.h>
-#include <linux/module.h>
 #include <linux/property.h>
 
-#include "../compat.h"
 #include "i2c.h"
 
-#define PCF8574_COMPATIBLE	"sitronix,st7066u-pcf8574"
-#define AIP31068_COMPATIBLE	"icore,aip31068"
-
-/* Eight bits and the acknowledge */
+/* A byte is eight bits and the acknowledge. */
 #define CLOCKS_PER_BYTE		9
+
+/* A slower clock is taken as this one, which keeps a byte's time within an int. */
 #define SLOWEST_BUS_HZ		1000
 
-static int chip_send(struct st7066u_i2c *i2c)
+/* Sends the queue as one message, by SMBus if the adapter has nothing else. */
+static int queue_send(struct st7066u_i2c *i2c)
 {
 	struct i2c_client *client = i2c->client;
 	u8 *bytes = i2c->bytes;
 
 	if (i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
-		return min(i2c_master_send(client, bytes, i2c->count), 0);
+		return i2c_master_send(client, bytes, i2c->count);
 	if (i2c->count == 1)
 		return i2c_smbus_write_byte(client, bytes[0]);
 	if (i2c->count == 2)
@@ -36,48 +35,78 @@ static int chip_send(struct st7066u_i2c *i2c)
 	return i2c_smbus_write_i2c_block_data(client, bytes[0], i2c->count - 1, bytes + 1);
 }
 
-/* The address and the first byte of the next message are part of the wait. */
-static void chip_sent(struct st7066u_i2c *i2c)
+/* Counts the time of @count bytes on the bus towards the controller's busy time. */
+static void queue_pass_bytes(struct st7066u_i2c *i2c, int count)
 {
-	i2c->bus.ready = ktime_add_ns(ktime_get(), max(i2c->busy_ns - 2 * i2c->byte_ns, 0));
-	i2c->busy_ns = 0;
-	i2c->count = 0;
+	i2c->busy_ns = max(i2c->busy_ns - count * i2c->byte_ns, 0);
 }
 
+/* Empties the queue, after it has been sent or after a failure. */
+void st7066u_i2c_discard(struct st7066u_i2c *i2c)
+{
+	i2c->count = 0;
+	i2c->busy_ns = 0;
+}
+
+/* Notes when the next message may start, now that one has been sent. */
+static void queue_end_message(struct st7066u_i2c *i2c)
+{
+	/* The next message does nothing until its address and its first byte have passed. */
+	queue_pass_bytes(i2c, 2);
+	i2c->bus.ready = ktime_add_ns(ktime_get(), i2c->busy_ns);
+	st7066u_i2c_discard(i2c);
+}
+
+/* Sends what is queued, as soon as the controller is ready for it. */
 void st7066u_i2c_flush(struct st7066u_i2c *i2c)
 {
+	int ret;
+
 	if (!i2c->count)
 		return;
 
-	st7066u_bus_wait(&i2c->bus);
-	if (!i2c->bus.error)
-		i2c->bus.error = chip_send(i2c);
-	chip_sent(i2c);
+	if (!i2c->bus.error) {
+		st7066u_bus_wait(&i2c->bus);
+		ret = queue_send(i2c);
+		if (ret < 0)
+			i2c->bus.error = ret;
+	}
+	queue_end_message(i2c);
 }
 
-/* A full message goes when the next byte comes, so the caller can still set &@i2c->busy_ns. */
+/*
+ * Queues a byte, after sending the message before it if that is full. A message
+ * is not sent as soon as it fills, because the caller has yet to say how long
+ * its last byte keeps the controller busy.
+ */
 void st7066u_i2c_put(struct st7066u_i2c *i2c, u8 byte)
 {
 	if (i2c->count >= i2c->limit)
 		st7066u_i2c_flush(i2c);
-	i2c->bytes[i2c->count++] = byte;
-	i2c->busy_ns = max(i2c->busy_ns - i2c->byte_ns, 0);
+
+	i2c->bytes[i2c->count] = byte;
+	i2c->count++;
+	queue_pass_bytes(i2c, 1);
 }
 
-static bool chip_can_combine(const struct st7066u_i2c *i2c)
+/* Returns whether a read may follow the queued bytes in the same transfer. */
+static bool queue_can_combine(const struct st7066u_i2c *i2c)
 {
 	struct i2c_adapter *adapter = i2c->client->adapter;
 	const struct i2c_adapter_quirks *quirks = adapter->quirks;
 
-	if (quirks && (quirks->max_num_msgs == 1 ||
-		       quirks->flags & (I2C_AQ_COMB | I2C_AQ_NO_REP_START)))
+	if (!i2c->count || i2c->limit == 1)
+		return false;
+	if (quirks && quirks->max_num_msgs == 1)
+		return false;
+	if (quirks && (quirks->flags & (I2C_AQ_COMB | I2C_AQ_NO_REP_START)))
 		return false;
 
-	return i2c->limit > 1 && i2c_check_functionality(adapter, I2C_FUNC_I2C);
+	return i2c_check_functionality(adapter, I2C_FUNC_I2C);
 }
 
-/* Sends what is queued and reads one byte, in one transfer where the adapter can. */
-u8 st7066u_i2c_get(struct st7066u_i2c *i2c)
+/* Sends the queue and reads a byte in one transfer. Returns the byte or an error. */
+static int queue_send_and_read(struct st7066u_i2c *i2c)
 {
 	struct i2c_client *client = i2c->client;
 	u8 byte = 0;
@@ -87,59 +116,72 @@ u8 st7066u_i2c_get(struct st7066u_i2c *i2c)
 	};
 	int ret;
 
-	if (!chip_can_combine(i2c))
+	st7066u_bus_wait(&i2c->bus);
+	ret = i2c_transfer(client->adapter, messages, ARRAY_SIZE(messages));
+	queue_end_message(i2c);
+	if (ret < 0)
+		return ret;
+	if (ret != ARRAY_SIZE(messages))
+		return -EIO;
+
+	return byte;
+}
+
+/* Sends what is queued, and then reads one byte from the chip. After an error it returns 0. */
+u8 st7066u_i2c_get(struct st7066u_i2c *i2c)
+{
+	int ret;
+
+	if (!queue_can_combine(i2c))
 		st7066u_i2c_flush(i2c);
 	if (i2c->bus.error)
 		return 0;
 
-	if (i2c->count) {
-		st7066u_bus_wait(&i2c->bus);
-		ret = i2c_transfer(client->adapter, messages, ARRAY_SIZE(messages));
-		if (ret >= 0)
-			ret = ret == ARRAY_SIZE(messages) ? byte : -EIO;
-		chip_sent(i2c);
-	} else {
-		ret = i2c_smbus_read_byte(client);
+	if (i2c->count)
+		ret = queue_send_and_read(i2c);
+	else
+		ret = i2c_smbus_read_byte(i2c->client);
+	if (ret < 0) {
+		i2c->bus.error = ret;
+		return 0;
 	}
-	i2c->bus.error = min(ret, 0);
 
-	return max(ret, 0);
+	return ret;
 }
 
-/* Forgets what a failure left in the queue. */
-void st7066u_i2c_discard(struct st7066u_i2c *i2c)
+/* Returns the fastest that the bus may run. It can be slower than it is told, but never faster. */
+static u32 adapter_clock_hz(struct i2c_adapter *adapter)
 {
-	i2c->count = 0;
-	i2c->busy_ns = 0;
-}
-
-/* A bus may run slower than it is told to, but never faster. */
-static u32 chip_bus_hz(struct i2c_client *client)
-{
-	struct i2c_adapter *root = client->adapter;
 	u32 hz = I2C_MAX_FAST_MODE_FREQ;
 
-	while (i2c_parent_is_i2c_adapter(root))
-		root = i2c_parent_is_i2c_adapter(root);
-	device_property_read_u32(&root->dev, "clock-frequency", &hz);
+	/* The channels of a multiplexer run on the clock of the bus that it is on. */
+	while (i2c_parent_is_i2c_adapter(adapter))
+		adapter = i2c_parent_is_i2c_adapter(adapter);
+	device_property_read_u32(&adapter->dev, "clock-frequency", &hz);
 
 	return max_t(u32, hz, SLOWEST_BUS_HZ);
 }
 
-static int chip_longest_message(struct i2c_adapter *adapter)
+static int adapter_longest_message(struct i2c_adapter *adapter)
 {
 	const struct i2c_adapter_quirks *quirks = adapter->quirks;
-	u32 can = i2c_get_functionality(adapter);
 
-	if (can & I2C_FUNC_I2C)
-		return min_not_zero(quirks ? quirks->max_write_len : 0, ST7066U_MAX_MESSAGE);
-	if (!(can & I2C_FUNC_SMBUS_WRITE_BYTE_DATA))
+	if (i2c_check_functionality(adapter, I2C_FUNC_I2C)) {
+		if (quirks && quirks->max_write_len)
+			return min_t(int, quirks->max_write_len, ST7066U_MAX_MESSAGE);
+
+		return ST7066U_MAX_MESSAGE;
+	}
+
+	if (!i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_BYTE_DATA))
 		return 1;
+	if (!i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
+		return 2;
 
-	return can & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK ? ST7066U_MAX_MESSAGE : 2;
+	return ST7066U_MAX_MESSAGE;
 }
 
-/* @functionality is the least that the transport needs of an adapter that has only SMBus. */
+/* Sets up a zeroed queue. @functionality is the least that the transport needs of the adapter. */
 int st7066u_i2c_init(struct st7066u_i2c *i2c, struct device *dev, struct i2c_client *client,
 		     u32 functionality)
 {
@@ -150,91 +192,14 @@ int st7066u_i2c_init(struct st7066u_i2c *i2c, struct device *dev, struct i2c_cli
 				     adapter->nr);
 
 	i2c->client = client;
-	i2c->byte_ns = CLOCKS_PER_BYTE * (NSEC_PER_SEC / chip_bus_hz(client));
-	i2c->longest = chip_longest_message(adapter);
+	i2c->byte_ns = CLOCKS_PER_BYTE * (NSEC_PER_SEC / adapter_clock_hz(adapter));
+	i2c->longest = adapter_longest_message(adapter);
 	i2c->limit = i2c->longest;
+
 	i2c->bus.where = devm_kasprintf(dev, GFP_KERNEL, " at 0x%02x on i2c-%d", client->addr,
 					adapter->nr);
+	if (!i2c->bus.where)
+		return -ENOMEM;
 
-	return i2c->bus.where ? 0 : -ENOMEM;
-}
-
-/* Binding only reserves the address. The chip may be plugged in later. */
-static int __maybe_unused chip_probe(struct i2c_client *client)
-{
 	return 0;
-}
-
-static int __maybe_unused chip_probe_with_id(struct i2c_client *client,
-					     const struct i2c_device_id *id)
-{
-	return 0;
-}
-
-static const struct of_device_id chip_of_match[] = {
-	{ .compatible = PCF8574_COMPATIBLE },
-	{ .compatible = AIP31068_COMPATIBLE },
-	{ }
-};
-MODULE_DEVICE_TABLE(of, chip_of_match);
-
-static struct i2c_driver chip_driver = {
-	.probe = ST7066U_I2C_PROBE(chip_probe, chip_probe_with_id),
-	.driver = {
-		.name = KBUILD_MODNAME,
-		.of_match_table = chip_of_match,
-	},
-};
-
-/* The link unbinds the panel before its chip goes, and suspends it before the bus. */
-static struct i2c_client *chip_link(struct device *dev, struct fwnode_handle *node)
-{
-	struct device *chip = bus_find_device_by_fwnode(&i2c_bus_type, node);
-	struct device_link *link;
-	int ret = 0;
-
-	if (!chip)
-		return ERR_PTR(-EPROBE_DEFER);
-
-	link = device_link_add(dev, chip, DL_FLAG_AUTOPROBE_CONSUMER);
-	if (!link)
-		ret = -EINVAL;
-	else if (READ_ONCE(link->status) != DL_STATE_CONSUMER_PROBE)
-		ret = -EPROBE_DEFER;
-	put_device(chip);
-
-	return ret ? ERR_PTR(ret) : to_i2c_client(chip);
-}
-
-struct st7066u_bus *st7066u_i2c_create(struct device *dev, const struct st7066u_wiring *wiring)
-{
-	const char *property = wiring->data_lines ? "enable-gpios" : "sitronix,controller";
-	const char *compatible = wiring->data_lines ? PCF8574_COMPATIBLE : AIP31068_COMPATIBLE;
-	struct fwnode_handle *node = fwnode_find_reference(dev_fwnode(dev), property, 0);
-	struct i2c_client *client = NULL;
-
-	if (IS_ERR(node))
-		return NULL;
-
-	if (fwnode_property_match_string(node, "compatible", compatible) >= 0)
-		client = chip_link(dev, node);
-	fwnode_handle_put(node);
-	if (IS_ERR(client))
-		return ERR_PTR(dev_err_probe(dev, PTR_ERR(client), "%s: its I2C bus is not there\n",
-					     property));
-	if (!client)
-		return NULL;
-
-	return wiring->data_lines ? st7066u_pcf8574_create(dev, client, wiring) :
-				    st7066u_aip31068_create(dev, client);
-}
-
-int st7066u_i2c_register(void)
-{
-	return i2c_add_driver(&chip_driver);
-}
-
-void st7066u_i2c_unregister(void)
-{
-	i2c_del_driver(&chip_driver);
 }

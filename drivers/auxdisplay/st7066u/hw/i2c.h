@@ -6,18 +6,18 @@
 
 struct i2c_client;
 
-/* Between two messages, other devices on the bus get their turn. */
+/* No message is longer than this, so that other devices on the bus get their turn. */
 #define ST7066U_MAX_MESSAGE	32
 
 /**
  * struct st7066u_i2c - a queue of bytes for one chip, in which the bus's clock is the wait
  * @bus: what all transports have
  * @client: the chip
- * @byte_ns: the least that a byte takes on the bus
+ * @byte_ns: the least time that a byte takes on the bus
  * @busy_ns: how long the controller will still work once the queued bytes have passed
- * @longest: the longest message that the adapter admits to
- * @limit: the longest that is sent
- * @count: the bytes queued
+ * @longest: the longest message that the adapter says it can send
+ * @limit: the longest message that is sent, which a transport may lower
+ * @count: the number of bytes that are queued
  * @bytes: the message so far
  */
 struct st7066u_i2c {
@@ -37,9 +37,5 @@ void st7066u_i2c_discard(struct st7066u_i2c *i2c);
 void st7066u_i2c_put(struct st7066u_i2c *i2c, u8 byte);
 void st7066u_i2c_flush(struct st7066u_i2c *i2c);
 u8 st7066u_i2c_get(struct st7066u_i2c *i2c);
-
-struct st7066u_bus *st7066u_pcf8574_create(struct device *dev, struct i2c_client *client,
-					   const struct st7066u_wiring *wiring);
-struct st7066u_bus *st7066u_aip31068_create(struct device *dev, struct i2c_client *client);
 
 #endif

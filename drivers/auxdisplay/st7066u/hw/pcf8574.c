@@ -10,7 +10,7 @@
 
 #include <dt-bindings/gpio/gpio.h>
 
-#include "i2c.h"
+#include "pcf8574.h"
 
 #define PCF8574_PINS	8
 

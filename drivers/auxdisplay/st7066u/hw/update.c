@@ -4,6 +4,8 @@
 #include <linux/device.h>
 #include <linux/jiffies.h>
 
+#include "chips.h"
+#include "gpio.h"
 #include "update.h"
 
 /* The addresses that a refresh visits before new text gets its turn */
@@ -19,7 +21,7 @@ int st7066u_hardware_claim(struct st7066u_hardware *hw, struct device *dev,
 
 	hw->dev = dev;
 	hw->wiring = wiring;
-	hw->bus = st7066u_i2c_create(dev, wiring);
+	hw->bus = st7066u_chips_create_bus(dev, wiring);
 	if (!hw->bus && !wiring->data_lines)
 		return dev_err_probe(dev, -EINVAL,
 				     "sitronix,controller: needs an AiP31068, and I2C\n");
