@@ -41,8 +41,7 @@ sparse_and_warnings()
 # The compiler's W=1 reads these comments too, but only ever warns.
 kernel_doc()
 {
-	"$KSRC/scripts/kernel-doc" -none -Werror "$DRIVER"/{.,text,hw}/*.h "$DRIVER"/text/{utf8,unicode}.c \
-		"$DRIVER"/hw/{gpio,pcf8574}.c
+	"$KSRC/scripts/kernel-doc" -none -Werror "$DRIVER"/{.,text,hw}/*.[ch]
 }
 
 # By what the compiler read, so that an indirect include counts too

@@ -69,7 +69,7 @@ static int __init st7066u_init(void)
 {
 	int ret;
 
-	ret = st7066u_workqueue_create();
+	ret = st7066u_worker_create_queue();
 	if (ret)
 		return ret;
 
@@ -88,7 +88,7 @@ unregister_chips:
 	st7066u_debugfs_exit();
 	st7066u_chips_unregister();
 destroy_workqueue:
-	st7066u_workqueue_destroy();
+	st7066u_worker_destroy_queue();
 
 	return ret;
 }
@@ -99,7 +99,7 @@ static void __exit st7066u_exit(void)
 	platform_driver_unregister(&st7066u_driver);
 	st7066u_debugfs_exit();
 	st7066u_chips_unregister();
-	st7066u_workqueue_destroy();
+	st7066u_worker_destroy_queue();
 }
 module_exit(st7066u_exit);
 

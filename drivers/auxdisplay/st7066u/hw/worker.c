@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * When the hardware is updated: for each new frame, for a refresh, and now and
- * then after a failure. Frames that come faster than the bus are skipped.
+ * Decides when the hardware is updated: for each new frame, for each step of a
+ * refresh, and now and then after a failure. Frames that come faster than the
+ * bus can take them are skipped.
  */
 
 #include <linux/device.h>
@@ -9,27 +10,49 @@
 
 #include "worker.h"
 
+/* A panel that has failed is tried again this often. */
 #define RETRY_MS	2000
 
-/* A cursor is away while a refresh works, and rests this long on its cell between steps. */
+/* A cursor is away while a refresh works, and rests this long on its cell between the steps. */
 #define CURSOR_REST_MS	20
 
 /* Nobody waits for an update that has not got a byte further in this time. */
 #define STALL_JIFFIES	(3 * HZ)
+
+/* Nothing announces a stall, so a waiter looks for one this often. */
 #define POLL_JIFFIES	(HZ / 4)
 
 #define NEVER		ULONG_MAX
 
+/* What one update is to do, as decided under the lock */
+struct worker_plan {
+	unsigned long answers;	/* It answers the requests up to this one. */
+	enum st7066u_step step;
+	bool render;
+	bool dark;
+};
+
 static struct workqueue_struct *worker_queue;
 
-/* Counted from the last step, so that nothing that userspace writes can put the next one off. */
+static bool worker_refresh_has_begun(const struct st7066u_worker *worker)
+{
+	return worker->refresh == ST7066U_REFRESH_BEGUN ||
+	       worker->refresh == ST7066U_REFRESH_BEGUN_AND_ASKED;
+}
+
+/*
+ * Returns the jiffies until a refresh's next step is due, or NEVER. The pause
+ * counts from the last step, so that nothing that userspace writes can put the
+ * next one off.
+ */
 static unsigned long worker_until_step(const struct st7066u_worker *worker)
 {
-	unsigned long pause, passed = jiffies - worker->stepped;
+	unsigned long passed = jiffies - worker->stepped;
+	unsigned long pause;
 
-	if (worker->refreshing)
-		pause = worker->cursor_shown ? msecs_to_jiffies(CURSOR_REST_MS) : 0;
-	else if (worker->refresh_asked)
+	if (worker_refresh_has_begun(worker))
+		pause = msecs_to_jiffies(worker->step_pause_ms);
+	else if (worker->refresh == ST7066U_REFRESH_ASKED)
 		pause = 0;
 	else if (worker->failed)
 		pause = msecs_to_jiffies(RETRY_MS);
@@ -38,18 +61,35 @@ static unsigned long worker_until_step(const struct st7066u_worker *worker)
 	else
 		return NEVER;
 
-	return pause - min(pause, passed);
+	if (passed >= pause)
+		return 0;
+
+	return pause - passed;
+}
+
+/* Returns the jiffies until there is any reason for an update, or NEVER. */
+static unsigned long worker_until_update(const struct st7066u_worker *worker)
+{
+	if (worker->asked != worker->answered)
+		return 0;
+
+	return worker_until_step(worker);
 }
 
 static void worker_schedule(struct st7066u_worker *worker)
 {
-	unsigned long delay = worker->asked != worker->answered ? 0 : worker_until_step(worker);
+	unsigned long delay;
 
 	lockdep_assert_held(&worker->lock);
-	/* An update that is under way comes here when it ends. */
-	if (!worker->running || worker->busy)
+
+	if (worker->life == ST7066U_STOPPED)
 		return;
 
+	/* An update that is under way schedules the next when it ends. */
+	if (worker->activity != ST7066U_IDLE)
+		return;
+
+	delay = worker_until_update(worker);
 	if (delay == NEVER)
 		cancel_delayed_work(&worker->work);
 	else
@@ -58,43 +98,90 @@ static void worker_schedule(struct st7066u_worker *worker)
 
 static void worker_ask(struct st7066u_worker *worker)
 {
+	lockdep_assert_held(&worker->lock);
+
 	worker->asked++;
 	worker_schedule(worker);
 }
 
+/* Returns what this update is to do towards a refresh, and begins one if it is due. */
 static enum st7066u_step worker_take_step(struct st7066u_worker *worker)
 {
-	if (worker_until_step(worker))
+	if (worker_until_step(worker) > 0)
 		return ST7066U_NO_STEP;
-	if (worker->refreshing)
+	if (worker_refresh_has_begun(worker))
 		return ST7066U_NEXT_STEP;
 
-	worker->refresh_asked = false;
-	worker->refreshing = true;
+	worker->refresh = ST7066U_REFRESH_BEGUN;
 
 	return ST7066U_FIRST_STEP;
 }
 
-static void worker_note_result(struct st7066u_worker *worker, enum st7066u_step step, int ret)
+static void worker_end_refresh(struct st7066u_worker *worker)
 {
-	const struct st7066u_hardware *hw = &worker->hw;
-	int i;
+	if (worker->refresh == ST7066U_REFRESH_BEGUN_AND_ASKED)
+		worker->refresh = ST7066U_REFRESH_ASKED;
+	else
+		worker->refresh = ST7066U_REFRESH_NONE;
+	WRITE_ONCE(worker->refreshes, worker->refreshes + 1);
+}
 
-	/* Frames that came during a failure asked for no update. */
-	if (worker->failed && !ret && worker->stale)
-		worker->asked++;
-	worker->failed = ret;
-	if (ret || step != ST7066U_NO_STEP)
-		worker->stepped = jiffies;
+/* Fills @plan and returns true, or returns false if no update is due after all. */
+static bool worker_begin_update(struct st7066u_worker *worker, struct worker_plan *plan)
+{
+	lockdep_assert_held(&worker->lock);
 
-	if (worker->refreshing && !st7066u_hardware_is_refreshing(hw)) {
-		worker->refreshing = false;
-		WRITE_ONCE(worker->refreshes, worker->refreshes + 1);
+	if (worker->life == ST7066U_STOPPED)
+		return false;
+
+	if (worker_until_update(worker) > 0) {
+		worker_schedule(worker);
+		return false;
 	}
 
-	worker->cursor_shown = false;
-	for (i = 0; i < hw->wiring->controllers; i++)
-		worker->cursor_shown |= hw->frame.image[i].cursor >= 0;
+	plan->answers = worker->asked;
+	plan->step = worker_take_step(worker);
+	plan->render = worker->stale;
+	plan->dark = worker->life == ST7066U_SUSPENDING;
+
+	if (worker->needs_reset)
+		st7066u_hardware_forget(&worker->hw);
+	worker->needs_reset = false;
+	worker->stale = false;
+	worker->activity = ST7066U_SENDING;
+	worker->hw.bus->heartbeat = jiffies;
+
+	return true;
+}
+
+static void worker_end_update(struct st7066u_worker *worker, const struct worker_plan *plan,
+			      bool failed)
+{
+	bool recovered = worker->failed && !failed;
+
+	lockdep_assert_held(&worker->lock);
+
+	worker->activity = ST7066U_IDLE;
+	worker->answered = plan->answers;
+	worker->failed = failed;
+
+	/* A frame that came while the panel counted as failed has asked for no update. */
+	if (recovered && worker->stale)
+		worker->asked++;
+
+	if (failed || plan->step != ST7066U_NO_STEP)
+		worker->stepped = jiffies;
+
+	if (worker_refresh_has_begun(worker) && !st7066u_hardware_is_refreshing(&worker->hw))
+		worker_end_refresh(worker);
+
+	if (st7066u_hardware_shows_cursor(&worker->hw))
+		worker->step_pause_ms = CURSOR_REST_MS;
+	else
+		worker->step_pause_ms = 0;
+
+	wake_up_all(&worker->waiters);
+	worker_schedule(worker);
 }
 
 static void worker_run(struct work_struct *work)
@@ -102,110 +189,138 @@ static void worker_run(struct work_struct *work)
 	struct st7066u_worker *worker = container_of(to_delayed_work(work), struct st7066u_worker,
 						     work);
 	struct st7066u_hardware *hw = &worker->hw;
-	enum st7066u_step step;
-	unsigned long asked;
-	bool stale, dark;
+	struct worker_plan plan;
+	bool due;
 	int ret;
 
 	spin_lock(&worker->lock);
-	asked = worker->asked;
-	if (!worker->running || (asked == worker->answered && worker_until_step(worker)))
-		goto schedule;
-
-	step = worker_take_step(worker);
-	stale = worker->stale;
-	dark = worker->suspending;
-	hw->known &= !worker->resuming;
-	worker->stale = false;
-	worker->resuming = false;
-	worker->busy = true;
-	hw->bus->heartbeat = jiffies;
+	due = worker_begin_update(worker, &plan);
 	spin_unlock(&worker->lock);
+	if (!due)
+		return;
 
-	if (stale)
+	if (plan.render)
 		worker->render(worker, &hw->frame);
-	hw->frame.backlight &= !dark;
-	ret = st7066u_hardware_update(hw, step);
-	if (ret && !worker->failed)
-		dev_err(hw->dev, "the panel does not respond%s (%pe); will keep trying\n",
-			hw->bus->where ?: "", ERR_PTR(ret));
-	if (!ret && worker->failed)
-		st7066u_backlight_revive(&hw->light);
+	if (plan.dark)
+		hw->frame.backlight = false;
+
+	ret = st7066u_hardware_update(hw, plan.step);
 
 	spin_lock(&worker->lock);
-	worker->busy = false;
-	worker->answered = asked;
-	worker_note_result(worker, step, ret);
-	wake_up_all(&worker->waiters);
-schedule:
-	worker_schedule(worker);
+	worker_end_update(worker, &plan, ret < 0);
 	spin_unlock(&worker->lock);
 }
 
 static bool worker_has_stalled(const struct st7066u_worker *worker)
 {
-	return worker->busy &&
-	       time_after(jiffies, READ_ONCE(worker->hw.bus->heartbeat) + STALL_JIFFIES);
+	unsigned long heartbeat;
+
+	lockdep_assert_held(&worker->lock);
+
+	if (worker->activity != ST7066U_SENDING)
+		return false;
+
+	heartbeat = READ_ONCE(worker->hw.bus->heartbeat);
+
+	return time_after(jiffies, heartbeat + STALL_JIFFIES);
 }
 
-/* Waits until *@count is @target. Called with the lock held, and drops it. */
-static int worker_wait(struct st7066u_worker *worker, const unsigned long *count,
-		       unsigned long target, unsigned int state)
-	__releases(&worker->lock)
+/* Returns how a wait for *@counter to reach @target has ended, or -EINPROGRESS if it has not. */
+static int worker_outcome(struct st7066u_worker *worker, const unsigned long *counter,
+			  unsigned long target)
 {
-	DEFINE_WAIT_FUNC(wait, woken_wake_function);
-	int ret = 1;
+	int ret = 0;
 
-	add_wait_queue(&worker->waiters, &wait);
-	while (ret > 0) {
-		if (!worker->running) {
-			ret = -ENODEV;
-		} else if (worker_has_stalled(worker)) {
-			ret = -EIO;
-		} else if ((long)(*count - target) >= 0) {
-			ret = worker->failed ? -EIO : 0;
-		} else if (signal_pending_state(state, current)) {
-			ret = -ERESTARTSYS;
-		} else {
-			spin_unlock(&worker->lock);
-			wait_woken(&wait, state, POLL_JIFFIES);
-			spin_lock(&worker->lock);
-		}
-	}
-	remove_wait_queue(&worker->waiters, &wait);
+	spin_lock(&worker->lock);
+	if (worker->life == ST7066U_STOPPED)
+		ret = -ENODEV;
+	else if (worker_has_stalled(worker))
+		ret = -EIO;
+	else if ((long)(*counter - target) < 0)	/* The counters may wrap, as jiffies do. */
+		ret = -EINPROGRESS;
+	else if (worker->failed)
+		ret = -EIO;
 	spin_unlock(&worker->lock);
 
 	return ret;
 }
 
-/* The outcome of the updates that have been asked for, without causing another. */
-int st7066u_worker_settle(struct st7066u_worker *worker)
+/* Sleeps in the task state @state until one of the worker's counters has reached @target. */
+static int worker_wait(struct st7066u_worker *worker, const unsigned long *counter,
+		       unsigned long target, unsigned int state)
 {
-	spin_lock(&worker->lock);
+	DEFINE_WAIT_FUNC(wait, woken_wake_function);
+	int ret;
 
-	return worker_wait(worker, &worker->answered,
-			   worker->failed ? worker->answered : worker->asked, TASK_KILLABLE);
+	add_wait_queue(&worker->waiters, &wait);
+	for (;;) {
+		ret = worker_outcome(worker, counter, target);
+		if (ret != -EINPROGRESS)
+			break;
+
+		if (signal_pending_state(state, current)) {
+			ret = -ERESTARTSYS;
+			break;
+		}
+		wait_woken(&wait, state, POLL_JIFFIES);
+	}
+	remove_wait_queue(&worker->waiters, &wait);
+
+	return ret;
 }
 
-/* Waits until the latest frame is on the glass. A failed panel is tried again at once. */
+/* Waits for the updates that have been asked for. A panel that has failed is not waited for. */
+static int worker_wait_for_pending(struct st7066u_worker *worker, unsigned int state)
+{
+	unsigned long target;
+
+	spin_lock(&worker->lock);
+	if (worker->failed)
+		target = worker->answered;
+	else
+		target = worker->asked;
+	spin_unlock(&worker->lock);
+
+	return worker_wait(worker, &worker->answered, target, state);
+}
+
+/* Returns the outcome of the updates that have been asked for, without causing another. */
+int st7066u_worker_settle(struct st7066u_worker *worker)
+{
+	return worker_wait_for_pending(worker, TASK_KILLABLE);
+}
+
+/* Waits until the latest frame is on the glass. A panel that has failed is tried again at once. */
 int st7066u_worker_sync(struct st7066u_worker *worker)
 {
+	unsigned long target;
+
 	spin_lock(&worker->lock);
 	if (worker->failed)
 		worker_ask(worker);
+	target = worker->asked;
+	spin_unlock(&worker->lock);
 
-	return worker_wait(worker, &worker->answered, worker->asked, TASK_KILLABLE);
+	return worker_wait(worker, &worker->answered, target, TASK_KILLABLE);
 }
 
-/* Waits for a whole refresh, which follows any that is under way. */
+/* Asks for a whole refresh, which follows any that is under way, and waits for its end. */
 int st7066u_worker_refresh(struct st7066u_worker *worker)
 {
-	spin_lock(&worker->lock);
-	worker->refresh_asked = true;
-	worker_schedule(worker);
+	unsigned long target;
 
-	return worker_wait(worker, &worker->refreshes, worker->refreshes + worker->refreshing + 1,
-			   TASK_INTERRUPTIBLE);
+	spin_lock(&worker->lock);
+	if (worker_refresh_has_begun(worker)) {
+		worker->refresh = ST7066U_REFRESH_BEGUN_AND_ASKED;
+		target = worker->refreshes + 2;
+	} else {
+		worker->refresh = ST7066U_REFRESH_ASKED;
+		target = worker->refreshes + 1;
+	}
+	worker_schedule(worker);
+	spin_unlock(&worker->lock);
+
+	return worker_wait(worker, &worker->refreshes, target, TASK_INTERRUPTIBLE);
 }
 
 bool st7066u_worker_is_refreshing(struct st7066u_worker *worker)
@@ -213,13 +328,13 @@ bool st7066u_worker_is_refreshing(struct st7066u_worker *worker)
 	bool refreshing;
 
 	spin_lock(&worker->lock);
-	refreshing = worker->refresh_asked || worker->refreshing;
+	refreshing = worker->refresh != ST7066U_REFRESH_NONE;
 	spin_unlock(&worker->lock);
 
 	return refreshing;
 }
 
-/* There is a new frame. A failed panel gets it at its next retry. */
+/* Tells the worker that the screen has changed. A failed panel gets it at its next retry. */
 void st7066u_worker_kick(struct st7066u_worker *worker)
 {
 	spin_lock(&worker->lock);
@@ -237,56 +352,67 @@ void st7066u_worker_set_interval(struct st7066u_worker *worker, unsigned int ms)
 	spin_unlock(&worker->lock);
 }
 
-/* At probe and at resume */
+/* Starts the worker at probe or at resume. Its first update resets the panel. */
 void st7066u_worker_start(struct st7066u_worker *worker)
 {
 	spin_lock(&worker->lock);
-	worker->running = true;
+	worker->life = ST7066U_RUNNING;
 	worker->stale = true;
-	worker->suspending = false;
-	worker->resuming = true;
+	worker->needs_reset = true;
 	worker->stepped = jiffies;
 	worker_ask(worker);
 	spin_unlock(&worker->lock);
 }
 
+static bool worker_is_idle_or_stalled(struct st7066u_worker *worker)
+{
+	bool done;
+
+	spin_lock(&worker->lock);
+	done = worker->activity == ST7066U_IDLE || worker_has_stalled(worker);
+	spin_unlock(&worker->lock);
+
+	return done;
+}
+
 /*
- * Finishes pending text, unless the bus has failed. An update that has stalled
- * is left to itself: suspend and power-off need not wait for it.
+ * Finishes pending text, unless the bus has failed, and stops the worker. An
+ * update that has stalled is left to itself: suspend and power-off need not
+ * wait for it.
  */
 void st7066u_worker_stop(struct st7066u_worker *worker)
 {
-	spin_lock(&worker->lock);
-	worker_wait(worker, &worker->answered, worker->failed ? worker->answered : worker->asked,
-		    TASK_UNINTERRUPTIBLE);
+	worker_wait_for_pending(worker, TASK_UNINTERRUPTIBLE);
 
 	spin_lock(&worker->lock);
-	worker->running = false;
-	wake_up_all(&worker->waiters);
-	while (worker->busy && !worker_has_stalled(worker)) {
-		spin_unlock(&worker->lock);
-		wait_event_timeout(worker->waiters, !READ_ONCE(worker->busy), POLL_JIFFIES);
-		spin_lock(&worker->lock);
-	}
+	worker->life = ST7066U_STOPPED;
 	spin_unlock(&worker->lock);
+	wake_up_all(&worker->waiters);
+
+	while (!worker_is_idle_or_stalled(worker))
+		wait_event_timeout(worker->waiters, worker_is_idle_or_stalled(worker),
+				   POLL_JIFFIES);
 }
 
+/* Puts the backlight out, and stops the worker. */
 void st7066u_worker_suspend(struct st7066u_worker *worker)
 {
 	spin_lock(&worker->lock);
-	worker->suspending = true;
+	if (worker->life == ST7066U_RUNNING)
+		worker->life = ST7066U_SUSPENDING;
 	spin_unlock(&worker->lock);
 
 	st7066u_worker_kick(worker);
 	st7066u_worker_stop(worker);
 }
 
-/* After st7066u_worker_stop(): even a stalled update must end before the hardware is released. */
+/* This follows st7066u_worker_stop(). Even a stalled update must end before its hardware goes. */
 void st7066u_worker_exit(struct st7066u_worker *worker)
 {
 	cancel_delayed_work_sync(&worker->work);
 }
 
+/* Claims the hardware for a worker that is yet to be started. */
 int st7066u_worker_init(struct st7066u_worker *worker, struct device *dev,
 			const struct st7066u_wiring *wiring)
 {
@@ -297,15 +423,20 @@ int st7066u_worker_init(struct st7066u_worker *worker, struct device *dev,
 	return st7066u_hardware_claim(&worker->hw, dev, wiring);
 }
 
-/* The work sleeps after every byte, and on a busy system would queue for the CPU each time. */
-int st7066u_workqueue_create(void)
+/*
+ * All workers share one queue. It has a high priority because an update sleeps
+ * after every byte, and on a busy system would wait for the CPU each time.
+ */
+int st7066u_worker_create_queue(void)
 {
 	worker_queue = alloc_workqueue(KBUILD_MODNAME, WQ_UNBOUND | WQ_HIGHPRI, 0);
+	if (!worker_queue)
+		return -ENOMEM;
 
-	return worker_queue ? 0 : -ENOMEM;
+	return 0;
 }
 
-void st7066u_workqueue_destroy(void)
+void st7066u_worker_destroy_queue(void)
 {
 	destroy_workqueue(worker_queue);
 }

@@ -6,29 +6,63 @@
 #include <linux/wait.h>
 #include <linux/workqueue.h>
 
-#include "update.h"
+#include "hardware.h"
+
+/**
+ * enum st7066u_life - whether a worker takes on updates
+ * @ST7066U_STOPPED: its work may not be queued
+ * @ST7066U_RUNNING: it makes an update whenever one is due
+ * @ST7066U_SUSPENDING: it makes its last updates before a suspend, with the backlight off
+ */
+enum st7066u_life {
+	ST7066U_STOPPED,
+	ST7066U_RUNNING,
+	ST7066U_SUSPENDING,
+};
+
+/**
+ * enum st7066u_activity - what a worker's work is doing
+ * @ST7066U_IDLE: it is not making an update
+ * @ST7066U_SENDING: it is making one, which may outlast the worker's stop if the bus hangs
+ */
+enum st7066u_activity {
+	ST7066U_IDLE,
+	ST7066U_SENDING,
+};
+
+/**
+ * enum st7066u_refresh - how far a refresh has come
+ * @ST7066U_REFRESH_NONE: none is under way, and the next waits for its interval
+ * @ST7066U_REFRESH_ASKED: one is to begin with the next update
+ * @ST7066U_REFRESH_BEGUN: one is under way
+ * @ST7066U_REFRESH_BEGUN_AND_ASKED: one is under way, and another is to follow it at once
+ */
+enum st7066u_refresh {
+	ST7066U_REFRESH_NONE,
+	ST7066U_REFRESH_ASKED,
+	ST7066U_REFRESH_BEGUN,
+	ST7066U_REFRESH_BEGUN_AND_ASKED,
+};
 
 /**
  * struct st7066u_worker - the only user of a panel's hardware
  * @render: fetches the latest frame; called without @lock
  * @work: makes one update
- * @hw: the hardware; its device and its bus are valid while @running
+ * @hw: the hardware, whose device and bus are valid until the worker has stopped
  * @waiters: woken after each update, and when the worker stops
  * @lock: covers all below, and the queueing of @work
- * @running: @work may be queued
- * @busy: it is making an update
+ * @life: whether @work may be queued
+ * @activity: what @work is doing
+ * @refresh: how far a refresh has come
  * @failed: the last update could not reach the panel
- * @stale: the frame must be fetched again
- * @suspending: the light is to be off
- * @resuming: the panel may have lost power
- * @refresh_asked: a refresh is to begin as soon as none is under way
- * @refreshing: one is under way
- * @cursor_shown: in the frame of the last update
- * @refresh_ms: the time between refreshes, or 0
+ * @stale: the screen has changed since the last frame was fetched
+ * @needs_reset: the panel may have lost power since the last update
+ * @step_pause_ms: the pause between the steps of a refresh
+ * @refresh_ms: the time between refreshes, or 0 for none
  * @stepped: in jiffies, when a refresh last took a step or an update failed
  * @asked: counts the requests for an update
- * @answered: how many of them an update has followed
- * @refreshes: how many have ended
+ * @answered: the value that @asked had when the last finished update began
+ * @refreshes: counts the refreshes that have ended
  */
 struct st7066u_worker {
 	void (*render)(struct st7066u_worker *worker, struct st7066u_frame *frame);
@@ -36,16 +70,14 @@ struct st7066u_worker {
 	struct st7066u_hardware hw;
 	wait_queue_head_t waiters;
 
-	spinlock_t lock; /* see above */
-	bool running;
-	bool busy;
+	spinlock_t lock; /* See the description above. */
+	enum st7066u_life life;
+	enum st7066u_activity activity;
+	enum st7066u_refresh refresh;
 	bool failed;
 	bool stale;
-	bool suspending;
-	bool resuming;
-	bool refresh_asked;
-	bool refreshing;
-	bool cursor_shown;
+	bool needs_reset;
+	unsigned int step_pause_ms;
 	unsigned int refresh_ms;
 	unsigned long stepped;
 	unsigned long asked;
@@ -53,8 +85,8 @@ struct st7066u_worker {
 	unsigned long refreshes;
 };
 
-int st7066u_workqueue_create(void);
-void st7066u_workqueue_destroy(void);
+int st7066u_worker_create_queue(void);
+void st7066u_worker_destroy_queue(void);
 
 int st7066u_worker_init(struct st7066u_worker *worker, struct device *dev,
 			const struct st7066u_wiring *wiring);
@@ -66,7 +98,7 @@ void st7066u_worker_kick(struct st7066u_worker *worker);
 void st7066u_worker_set_interval(struct st7066u_worker *worker, unsigned int ms);
 bool st7066u_worker_is_refreshing(struct st7066u_worker *worker);
 
-/* These wait for the panel, and give 0, -EIO, -ENODEV or -ERESTARTSYS. */
+/* These wait for the panel, and return 0, -EIO, -ENODEV or -ERESTARTSYS. */
 int st7066u_worker_settle(struct st7066u_worker *worker);
 int st7066u_worker_sync(struct st7066u_worker *worker);
 int st7066u_worker_refresh(struct st7066u_worker *worker);
