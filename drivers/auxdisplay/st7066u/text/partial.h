@@ -4,7 +4,7 @@
 
 #include "screen.h"
 
-/* The part of a screen that putting text can change */
+/* A snapshot copies those members of a screen that putting text can change. */
 struct st7066u_snapshot {
 	u32 cells[ST7066U_CELLS];
 	struct st7066u_cursor cursor;
@@ -13,13 +13,13 @@ struct st7066u_snapshot {
 };
 
 /**
- * struct st7066u_partial - one writer's unfinished character
- * @bytes: those received
- * @count: how many were received
- * @shown: how many stand on the screen as raw codes
- * @cell: where each of those stands, or ST7066U_NONE
- * @before: the screen without them
- * @after: the screen with them
+ * struct st7066u_partial - one writer's unfinished UTF-8 character
+ * @bytes: the bytes of the character that have come so far
+ * @count: the number of those bytes
+ * @shown: how many of those bytes stand on the screen as raw codes
+ * @cell: the cell of each byte that is shown, or ST7066U_NONE if it fell off the panel
+ * @before: the screen just before the bytes were shown
+ * @after: the screen just after the bytes were shown
  */
 struct st7066u_partial {
 	u8 bytes[ST7066U_UTF8_MAX];

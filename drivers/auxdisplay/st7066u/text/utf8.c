@@ -1,79 +1,150 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Between bytes and cells. The kernel's own UTF-8 helpers need CONFIG_NLS, and
+ * Conversion between bytes and cells.
+ *
+ * The kernel's own UTF-8 helpers are not used, because they need CONFIG_NLS and
  * cannot tell an unfinished character from a malformed one.
  */
 
+#include <linux/bits.h>
+
 #include "utf8.h"
 
+/* The first byte of a character gives its length, and holds its highest bits. */
+#define UTF8_LEAD_2		0xc0
+#define UTF8_LEAD_3		0xe0
+#define UTF8_LEAD_4		0xf0
+
+/* Lower first bytes would start overlong forms, and higher ones lead beyond U+10FFFF. */
+#define UTF8_LOWEST_LEAD	0xc2
+#define UTF8_HIGHEST_LEAD	0xf4
+
+/* Each of the following bytes holds six more bits. */
+#define UTF8_TAIL		0x80
+#define UTF8_TAIL_BITS		6
+#define UTF8_TAIL_MASK		GENMASK(UTF8_TAIL_BITS - 1, 0)
+
+/* These are the lowest characters that take three and four bytes. */
+#define UTF8_FIRST_OF_3		0x800
+#define UTF8_FIRST_OF_4		0x10000
+
+/* This table gives the bits that mark a first byte, by the length of its character. */
+static const u8 utf8_lead_marks[ST7066U_UTF8_MAX + 1] = {
+	[2] = UTF8_LEAD_2,
+	[3] = UTF8_LEAD_3,
+	[4] = UTF8_LEAD_4,
+};
+
+/* Return the length of the character that @lead starts, or 1 if it starts no longer one. */
 static int utf8_length(u8 lead)
 {
-	if (lead < 0xc2 || lead > 0xf4)
+	if (lead < UTF8_LOWEST_LEAD || lead > UTF8_HIGHEST_LEAD)
 		return 1;
+	if (lead < UTF8_LEAD_3)
+		return 2;
+	if (lead < UTF8_LEAD_4)
+		return 3;
 
-	return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+	return 4;
 }
 
-/* The second byte rules out overlong forms, surrogates and all beyond U+10FFFF. */
-static bool utf8_continues(const u8 *bytes, int i)
+static bool utf8_is_tail(u8 byte)
 {
-	u8 low = 0x80, high = 0xbf;
+	return (byte & ~UTF8_TAIL_MASK) == UTF8_TAIL;
+}
 
-	if (i == 1) {
-		low = bytes[0] == 0xe0 ? 0xa0 : bytes[0] == 0xf0 ? 0x90 : low;
-		high = bytes[0] == 0xed ? 0x9f : bytes[0] == 0xf4 ? 0x8f : high;
+/* Four first bytes allow only some second bytes. RFC 3629 lists these pairs in section 4. */
+static bool utf8_may_follow(u8 lead, u8 second)
+{
+	switch (lead) {
+	case 0xe0:
+		return second >= 0xa0;	/* The others are overlong forms. */
+	case 0xed:
+		return second <= 0x9f;	/* The others are surrogates. */
+	case 0xf0:
+		return second >= 0x90;	/* The others are overlong forms. */
+	case 0xf4:
+		return second <= 0x8f;	/* The others are beyond U+10FFFF. */
+	default:
+		return true;
 	}
-
-	return bytes[i] >= low && bytes[i] <= high;
 }
 
 /**
- * st7066u_utf8_decode() - take one cell's worth of bytes
+ * st7066u_utf8_decode() - decode the first character or raw code of a text
  * @bytes: the text
- * @count: its length, at least 1
- * @utf8: false if every byte is a raw code; otherwise those that are not text are
- * @ch: the cell
+ * @count: the length of the text, at least 1
+ * @utf8: whether the text is UTF-8; if it is not, every byte is a raw code
+ * @ch: receives the character or raw code
  *
- * Return: the bytes taken. 0 if they end inside a character; @ch is then what
- * the first byte means should no more come.
+ * In UTF-8, an ASCII control and a byte that starts no valid character are raw codes.
+ *
+ * Return: the number of bytes taken, or 0 if the text ends inside a character.
+ * In that case @ch receives the first byte as a raw code, which is what that
+ * byte means if no more bytes come.
  */
 int st7066u_utf8_decode(const u8 *bytes, size_t count, bool utf8, u32 *ch)
 {
-	int i, length = utf8 ? utf8_length(bytes[0]) : 1;
-	u32 value = bytes[0] & 0x7f >> length;
+	u8 lead = bytes[0];
+	int i, length;
+	u32 value;
 
-	*ch = ST7066U_RAW | bytes[0];
+	*ch = ST7066U_RAW | lead;
+	if (!utf8)
+		return 1;
+
+	length = utf8_length(lead);
 	if (length == 1) {
-		if (utf8 && bytes[0] >= ' ' && bytes[0] <= '~')
-			*ch = bytes[0];
+		if (lead >= ' ' && lead <= '~')
+			*ch = lead;
 		return 1;
 	}
 
+	value = lead & ~utf8_lead_marks[length];
 	for (i = 1; i < length; i++) {
 		if (i == count)
 			return 0;
-		if (!utf8_continues(bytes, i))
+		if (!utf8_is_tail(bytes[i]))
 			return 1;
-		value = value << 6 | (bytes[i] & 0x3f);
+		if (i == 1 && !utf8_may_follow(lead, bytes[i]))
+			return 1;
+
+		value <<= UTF8_TAIL_BITS;
+		value |= bytes[i] & UTF8_TAIL_MASK;
 	}
 	*ch = value;
 
 	return length;
 }
 
-/* Returns the number of bytes written, ST7066U_UTF8_MAX at most. */
+/**
+ * st7066u_utf8_encode() - encode a character as UTF-8, or a raw code as its one byte
+ * @ch: the character or raw code
+ * @bytes: receives up to ST7066U_UTF8_MAX bytes, without a terminating NUL
+ *
+ * Return: the number of bytes written.
+ */
 int st7066u_utf8_encode(u32 ch, char *bytes)
 {
-	int i, length = ch < 0x800 ? 2 : ch < 0x10000 ? 3 : 4;
+	int i, length;
 
-	if (ch < 0x80 || ch & ST7066U_RAW) {
+	if (ch < ST7066U_ASCII_END || (ch & ST7066U_RAW)) {
 		bytes[0] = ch;
 		return 1;
 	}
 
-	for (i = length - 1; i; i--, ch >>= 6)
-		bytes[i] = 0x80 | (ch & 0x3f);
-	bytes[0] = 0xff00 >> length | ch;
+	if (ch < UTF8_FIRST_OF_3)
+		length = 2;
+	else if (ch < UTF8_FIRST_OF_4)
+		length = 3;
+	else
+		length = 4;
+
+	for (i = length - 1; i > 0; i--) {
+		bytes[i] = UTF8_TAIL | (ch & UTF8_TAIL_MASK);
+		ch >>= UTF8_TAIL_BITS;
+	}
+	bytes[0] = utf8_lead_marks[length] | ch;
 
 	return length;
 }
