@@ -6,17 +6,21 @@
 
 #define ST7066U_MAX_ROWS	4
 
-/* Cells are numbered like DDRAM, one controller after the other. */
-#define ST7066U_CELLS		(ST7066U_MAX_CONTROLLERS * ST7066U_CGRAM)
+/*
+ * Cells are numbered like the addresses of DDRAM, gaps included, and the cells of
+ * the second controller follow those of the first.
+ */
+#define ST7066U_CONTROLLER_CELLS	ST7066U_CGRAM
+#define ST7066U_CELLS			(ST7066U_MAX_CONTROLLERS * ST7066U_CONTROLLER_CELLS)
 
 /**
  * struct st7066u_geometry - how the glass is wired to its controllers
- * @columns: of the glass
- * @rows: of the glass
- * @row_length: cells in a row, hidden ones included
- * @stride: where in their lines the third and fourth rows start
- * @controllers: how many share the glass
- * @split: the right half of the only row is the second line
+ * @columns: the number of columns on the glass
+ * @rows: the number of rows on the glass
+ * @row_length: the number of cells in a row, hidden ones included
+ * @stride: how far into the controller's two lines the third and fourth rows start
+ * @controllers: the number of controllers that share the glass
+ * @split: the glass has one row, whose right half is the controller's second line
  */
 struct st7066u_geometry {
 	int columns;
@@ -28,10 +32,10 @@ struct st7066u_geometry {
 };
 
 /**
- * struct st7066u_mapping - a character position on the glass
- * @cell: the cell that it shows
- * @controller: the controller that drives it
- * @address: where that controller fetches it from
+ * struct st7066u_mapping - where a position on the glass gets its character from
+ * @cell: the cell that the position shows
+ * @controller: the controller that drives the position
+ * @address: the DDRAM address from which that controller fetches the character
  */
 struct st7066u_mapping {
 	int cell;
