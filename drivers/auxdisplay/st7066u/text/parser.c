@@ -97,8 +97,10 @@ static enum st7066u_parser_state parser_command(struct st7066u_sequence *seq,
 		st7066u_screen_set_mode(screen, ST7066U_FLASH, true);
 		break;
 	case 'l':
+		st7066u_screen_step_left(screen);
+		break;
 	case 'r':
-		st7066u_screen_step(screen, byte == 'l' ? -1 : 1);
+		st7066u_screen_step_right(screen);
 		break;
 	case 'L':
 	case 'R':

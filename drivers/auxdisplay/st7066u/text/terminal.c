@@ -48,8 +48,10 @@ static void terminal_step_y(struct st7066u_screen *screen, int dy)
 /* One row down or up. At the edge, the text moves instead. */
 static void terminal_index(struct st7066u_screen *screen, int dy)
 {
-	if (dy < 0 ? screen->cursor.y == 0 : screen->cursor.y >= screen->geo.rows - 1)
-		st7066u_screen_scroll(screen, 0, dy);
+	if (dy < 0 && screen->cursor.y == 0)
+		st7066u_screen_scroll_down(screen, 0, 1);
+	if (dy > 0 && screen->cursor.y >= screen->geo.rows - 1)
+		st7066u_screen_scroll_up(screen, 0, 1);
 	terminal_step_y(screen, dy);
 }
 
@@ -165,19 +167,24 @@ void st7066u_terminal_csi(const struct st7066u_sequence *seq, struct st7066u_scr
 		break;
 	case '@':
 		terminal_undo_backspace(seq, screen);
-		st7066u_screen_slide(screen, -count);
+		st7066u_screen_insert_blanks(screen, count);
 		break;
 	case 'P':
-		st7066u_screen_slide(screen, count);
+		st7066u_screen_delete_cells(screen, count);
 		break;
 	case 'L':
+		st7066u_screen_scroll_down(screen, y, count);
+		st7066u_screen_move_x(screen, 0);
+		break;
 	case 'M':
-		st7066u_screen_scroll(screen, y, final == 'L' ? -count : count);
+		st7066u_screen_scroll_up(screen, y, count);
 		st7066u_screen_move_x(screen, 0);
 		break;
 	case 'S':
+		st7066u_screen_scroll_up(screen, 0, count);
+		break;
 	case 'T':
-		st7066u_screen_scroll(screen, 0, final == 'T' ? -count : count);
+		st7066u_screen_scroll_down(screen, 0, count);
 		break;
 	case 'b':
 		terminal_repeat(screen, count);
