@@ -1,218 +1,322 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the ECMA-48 sequences do to a screen. tools/terminfo/ describes the same to programs. */
+/*
+ * What a terminal's sequences do to a screen.
+ *
+ * The names in capitals are those of ECMA-48 and of DEC's terminals. The entry
+ * in tools/terminfo/ describes the same sequences to programs.
+ */
 
 #include <linux/minmax.h>
 
 #include "parser.h"
 
-#define INSERTION_REPLACEMENT	4
-#define DEC_CURSOR_VISIBLE	25
+/* "ESC [ 4 h" switches insertion on, and "ESC [ ? 25 h" shows the cursor. */
+#define MODE_INSERT		4
+#define PRIVATE_MODE_CURSOR	25
 
-/* Twice the cells of the largest panel: more would only take time. */
+/* A character is repeated at most this often, which fills the largest panel twice. */
 #define MAX_REPEAT		320
+
+/* The parameter of ED and EL says which part of the screen or of the row they erase. */
+enum terminal_part {
+	PART_FROM_CURSOR = 0,
+	PART_UP_TO_CURSOR = 1,
+	PART_ALL = 2,
+};
+
+/* Return a parameter that counts from 1. Both 0 and a missing number mean 1. */
+static int terminal_count(const struct st7066u_sequence *seq, int index)
+{
+	return max(seq->number[index], 1);
+}
+
+/* Return the parameter of ED or EL. */
+static int terminal_part(const struct st7066u_sequence *seq)
+{
+	if (seq->number[0] == ST7066U_NONE)
+		return PART_FROM_CURSOR;
+
+	return seq->number[0];
+}
 
 static void terminal_erase_in_row(struct st7066u_screen *screen, int part)
 {
 	int x = screen->cursor.x;
+	int y = screen->cursor.y;
 
-	if (part <= 2)
-		st7066u_screen_erase(screen, screen->cursor.y, part == 0 ? x : 0,
-				     part == 1 ? x : ST7066U_FAR);
+	switch (part) {
+	case PART_FROM_CURSOR:
+		st7066u_screen_erase(screen, y, x, ST7066U_FAR);
+		break;
+	case PART_UP_TO_CURSOR:
+		st7066u_screen_erase(screen, y, 0, x);
+		break;
+	case PART_ALL:
+		st7066u_screen_erase_row(screen, y);
+		break;
+	}
 }
 
 static void terminal_erase_in_screen(struct st7066u_screen *screen, int part)
 {
 	int y;
 
-	if (part == 2)
+	switch (part) {
+	case PART_FROM_CURSOR:
+		terminal_erase_in_row(screen, part);
+		for (y = screen->cursor.y + 1; y < screen->geo.rows; y++)
+			st7066u_screen_erase_row(screen, y);
+		break;
+	case PART_UP_TO_CURSOR:
+		terminal_erase_in_row(screen, part);
+		for (y = 0; y < screen->cursor.y && y < screen->geo.rows; y++)
+			st7066u_screen_erase_row(screen, y);
+		break;
+	case PART_ALL:
 		st7066u_screen_clear(screen);
-	if (part >= 2)
-		return;
-
-	terminal_erase_in_row(screen, part);
-	for (y = 0; y < screen->geo.rows; y++)
-		if (part == 0 ? y > screen->cursor.y : y < screen->cursor.y)
-			st7066u_screen_erase(screen, y, 0, ST7066U_FAR);
+		break;
+	}
 }
 
+/* Move the cursor to row @y. A cursor beyond the right edge comes back to the last column. */
 static void terminal_move_y(struct st7066u_screen *screen, int y)
 {
-	st7066u_screen_move(screen, min_t(int, screen->cursor.x, screen->geo.columns - 1), y);
+	int x = min_t(int, screen->cursor.x, screen->geo.columns - 1);
+
+	st7066u_screen_move(screen, x, y);
 }
 
-static void terminal_step_y(struct st7066u_screen *screen, int dy)
+/* Move the cursor down by @rows, or up if that is negative, as far as the edge. */
+static void terminal_step_y(struct st7066u_screen *screen, int rows)
 {
-	terminal_move_y(screen, clamp(screen->cursor.y + dy, 0, screen->geo.rows - 1));
+	int y = clamp(screen->cursor.y + rows, 0, screen->geo.rows - 1);
+
+	terminal_move_y(screen, y);
 }
 
-/* One row down or up. At the edge, the text moves instead. */
-static void terminal_index(struct st7066u_screen *screen, int dy)
+/* Move the cursor right by @columns, or left if that is negative, as far as the edge. */
+static void terminal_step_x(struct st7066u_screen *screen, int columns)
 {
-	if (dy < 0 && screen->cursor.y == 0)
-		st7066u_screen_scroll_down(screen, 0, 1);
-	if (dy > 0 && screen->cursor.y >= screen->geo.rows - 1)
+	int x = clamp(screen->cursor.x + columns, 0, screen->geo.columns - 1);
+
+	st7066u_screen_move_x(screen, x);
+}
+
+/* Move the cursor down one row. On the last row, move the text up instead. */
+static void terminal_index(struct st7066u_screen *screen)
+{
+	if (screen->cursor.y >= screen->geo.rows - 1)
 		st7066u_screen_scroll_up(screen, 0, 1);
-	terminal_step_y(screen, dy);
+	terminal_step_y(screen, 1);
 }
 
-static void terminal_repeat(struct st7066u_screen *screen, int count)
+/* Move the cursor up one row. On the first row, move the text down instead. */
+static void terminal_reverse_index(struct st7066u_screen *screen)
 {
-	u32 ch = screen->cursor.last < 0 ? 0 : screen->cells[screen->cursor.last];
-
-	for (count = min(count, MAX_REPEAT); ch && count; count--)
-		st7066u_screen_put(screen, ch);
-}
-
-static void terminal_restore_cursor(struct st7066u_screen *screen)
-{
-	screen->cursor = screen->saved;
-	screen->cursor.last = ST7066U_NONE;
-	st7066u_screen_set_overflow(screen, screen->overflow);
+	if (screen->cursor.y == 0)
+		st7066u_screen_scroll_down(screen, 0, 1);
+	terminal_step_y(screen, -1);
 }
 
 /*
- * Curses fills the last cell of some terminals by stepping back over it with \b
- * and inserting. The step must not have erased it.
+ * Move the cursor to a row and a column, which count from 1. With neither of
+ * them, go home, which is the top right corner if the text runs right to left.
+ */
+static void terminal_set_position(const struct st7066u_sequence *seq, struct st7066u_screen *screen)
+{
+	int y = terminal_count(seq, 0) - 1;
+	int x = terminal_count(seq, 1) - 1;
+
+	if (seq->number[0] == ST7066U_NONE && seq->number[1] == ST7066U_NONE)
+		st7066u_screen_home(screen);
+	else
+		st7066u_screen_move(screen, x, y);
+}
+
+/* Write the last character @count more times, unless the cursor has been moved since. */
+static void terminal_repeat(struct st7066u_screen *screen, int count)
+{
+	u32 ch;
+	int i;
+
+	if (screen->cursor.last == ST7066U_NONE)
+		return;
+
+	ch = screen->cells[screen->cursor.last];
+	count = min(count, MAX_REPEAT);
+	for (i = 0; i < count; i++)
+		st7066u_screen_put(screen, ch);
+}
+
+/*
+ * Put back the character that a backspace erased just before this sequence.
+ * Curses fills the last cell of some terminals by stepping back over a character
+ * with a backspace and then inserting, and it expects the step to erase nothing.
  */
 static void terminal_undo_backspace(const struct st7066u_sequence *seq,
 				    struct st7066u_screen *screen)
 {
-	int cell = st7066u_geometry_cell(&screen->geo, screen->cursor.x, screen->cursor.y);
+	int cell;
 
-	if (seq->rubbed_out && cell >= 0)
+	if (!seq->rubbed_out)
+		return;
+
+	cell = st7066u_geometry_cell(&screen->geo, screen->cursor.x, screen->cursor.y);
+	if (cell != ST7066U_NONE)
 		screen->cells[cell] = seq->rubbed_out;
 }
 
-static void terminal_set_modes(const struct st7066u_sequence *seq, struct st7066u_screen *screen,
-			       bool on)
+/* Tell whether @mode is among the parameters of SM or RM. */
+static bool terminal_names_mode(const struct st7066u_sequence *seq, int mode)
 {
 	int i;
 
 	for (i = 0; i <= seq->index; i++) {
-		if (seq->private && seq->number[i] == DEC_CURSOR_VISIBLE)
-			st7066u_screen_set_mode(screen, ST7066U_CURSOR, on);
-		if (seq->private || seq->number[i] != INSERTION_REPLACEMENT)
-			continue;
-
-		st7066u_screen_set_mode(screen, ST7066U_INSERT, on);
-		if (on)
-			terminal_undo_backspace(seq, screen);
+		if (seq->number[i] == mode)
+			return true;
 	}
+
+	return false;
 }
 
-static void terminal_move(const struct st7066u_sequence *seq, struct st7066u_screen *screen,
-			  u8 final)
+/* Carry out a sequence that starts with "ESC [ ?". Only the cursor's mode means anything here. */
+static void terminal_private(const struct st7066u_sequence *seq, struct st7066u_screen *screen,
+			     u8 final)
 {
-	int first = max(seq->number[0], 1), second = max(seq->number[1], 1);
-	int x = screen->cursor.x;
+	if (!terminal_names_mode(seq, PRIVATE_MODE_CURSOR))
+		return;
 
-	switch (final) {
-	case 'H':
-	case 'f':
-		if (seq->number[0] < 0 && seq->number[1] < 0)
-			st7066u_screen_home(screen);
-		else
-			st7066u_screen_move(screen, second - 1, first - 1);
-		break;
-	case 'A':
-	case 'B':
-		terminal_step_y(screen, final == 'A' ? -first : first);
-		break;
-	case 'C':
-	case 'D':
-		x += final == 'D' ? -first : first;
-		st7066u_screen_move_x(screen, clamp(x, 0, screen->geo.columns - 1));
-		break;
-	case 'E':
-	case 'F':
-		terminal_step_y(screen, final == 'F' ? -first : first);
-		st7066u_screen_move_x(screen, 0);
-		break;
-	case 'G':
-	case '`':
-		st7066u_screen_move_x(screen, first - 1);
-		break;
-	case 'd':
-		terminal_move_y(screen, first - 1);
-		break;
-	case 's':
-		screen->saved = screen->cursor;
-		break;
-	case 'u':
-		terminal_restore_cursor(screen);
-		break;
-	}
+	if (final == 'h')
+		st7066u_screen_set_mode(screen, ST7066U_CURSOR, true);
+	else if (final == 'l')
+		st7066u_screen_set_mode(screen, ST7066U_CURSOR, false);
 }
 
-/* ESC [, the numbers in @seq, and @final */
+static void terminal_set_insert(const struct st7066u_sequence *seq, struct st7066u_screen *screen,
+				bool on)
+{
+	if (!terminal_names_mode(seq, MODE_INSERT))
+		return;
+
+	st7066u_screen_set_mode(screen, ST7066U_INSERT, on);
+	if (on)
+		terminal_undo_backspace(seq, screen);
+}
+
+/* Carry out the control sequence that ends with the byte @final, or drop it if it is unknown. */
 void st7066u_terminal_csi(const struct st7066u_sequence *seq, struct st7066u_screen *screen,
 			  u8 final)
 {
-	int count = max(seq->number[0], 1), x = screen->cursor.x, y = screen->cursor.y;
+	int count = terminal_count(seq, 0);
+	int x = screen->cursor.x;
+	int y = screen->cursor.y;
 
-	if (final == 'h' || final == 'l')
-		terminal_set_modes(seq, screen, final == 'h');
-	if (seq->private)
+	if (seq->private) {
+		terminal_private(seq, screen, final);
 		return;
+	}
 
 	switch (final) {
-	case 'J':
-		terminal_erase_in_screen(screen, max(seq->number[0], 0));
+	case 'A':	/* CUU: cursor up */
+		terminal_step_y(screen, -count);
 		break;
-	case 'K':
-		terminal_erase_in_row(screen, max(seq->number[0], 0));
+	case 'B':	/* CUD: cursor down */
+		terminal_step_y(screen, count);
 		break;
-	case 'X':
+	case 'C':	/* CUF: cursor right */
+		terminal_step_x(screen, count);
+		break;
+	case 'D':	/* CUB: cursor left */
+		terminal_step_x(screen, -count);
+		break;
+	case 'E':	/* CNL: cursor next line */
+		terminal_step_y(screen, count);
+		st7066u_screen_move_x(screen, 0);
+		break;
+	case 'F':	/* CPL: cursor preceding line */
+		terminal_step_y(screen, -count);
+		st7066u_screen_move_x(screen, 0);
+		break;
+	case 'G':	/* CHA: cursor character absolute */
+	case '`':	/* HPA: character position absolute */
+		st7066u_screen_move_x(screen, count - 1);
+		break;
+	case 'd':	/* VPA: line position absolute */
+		terminal_move_y(screen, count - 1);
+		break;
+	case 'H':	/* CUP: cursor position */
+	case 'f':	/* HVP: character and line position */
+		terminal_set_position(seq, screen);
+		break;
+	case 's':	/* SCOSC: save cursor */
+		st7066u_screen_save_cursor(screen);
+		break;
+	case 'u':	/* SCORC: restore cursor */
+		st7066u_screen_restore_cursor(screen);
+		break;
+	case 'J':	/* ED: erase in page */
+		terminal_erase_in_screen(screen, terminal_part(seq));
+		break;
+	case 'K':	/* EL: erase in line */
+		terminal_erase_in_row(screen, terminal_part(seq));
+		break;
+	case 'X':	/* ECH: erase character */
 		st7066u_screen_erase(screen, y, x, x + count - 1);
 		break;
-	case '@':
+	case '@':	/* ICH: insert character */
 		terminal_undo_backspace(seq, screen);
 		st7066u_screen_insert_blanks(screen, count);
 		break;
-	case 'P':
+	case 'P':	/* DCH: delete character */
 		st7066u_screen_delete_cells(screen, count);
 		break;
-	case 'L':
+	case 'L':	/* IL: insert line */
 		st7066u_screen_scroll_down(screen, y, count);
 		st7066u_screen_move_x(screen, 0);
 		break;
-	case 'M':
+	case 'M':	/* DL: delete line */
 		st7066u_screen_scroll_up(screen, y, count);
 		st7066u_screen_move_x(screen, 0);
 		break;
-	case 'S':
+	case 'S':	/* SU: scroll up */
 		st7066u_screen_scroll_up(screen, 0, count);
 		break;
-	case 'T':
+	case 'T':	/* SD: scroll down */
 		st7066u_screen_scroll_down(screen, 0, count);
 		break;
-	case 'b':
+	case 'b':	/* REP: repeat */
 		terminal_repeat(screen, count);
 		break;
-	default:
-		terminal_move(seq, screen, final);
+	case 'h':	/* SM: set mode */
+		terminal_set_insert(seq, screen, true);
+		break;
+	case 'l':	/* RM: reset mode */
+		terminal_set_insert(seq, screen, false);
+		break;
 	}
 }
 
-/* ESC and @final */
+/* Carry out the sequence of ESC and the one byte @final, or drop it if it is unknown. */
 void st7066u_terminal_escape(struct st7066u_screen *screen, u8 final)
 {
 	switch (final) {
-	case '7':
-		screen->saved = screen->cursor;
+	case '7':	/* DECSC: save cursor */
+		st7066u_screen_save_cursor(screen);
 		break;
-	case '8':
-		terminal_restore_cursor(screen);
+	case '8':	/* DECRC: restore cursor */
+		st7066u_screen_restore_cursor(screen);
 		break;
-	case 'D':
-	case 'M':
-		terminal_index(screen, final == 'M' ? -1 : 1);
+	case 'D':	/* IND: index */
+		terminal_index(screen);
 		break;
-	case 'E':
-		terminal_index(screen, 1);
+	case 'E':	/* NEL: next line */
+		terminal_index(screen);
 		st7066u_screen_move_x(screen, 0);
 		break;
-	case 'c':
+	case 'M':	/* RI: reverse line feed */
+		terminal_reverse_index(screen);
+		break;
+	case 'c':	/* RIS: reset to initial state */
 		st7066u_screen_restore(screen);
 		break;
 	}
