@@ -4,13 +4,17 @@
 
 #include "screen.h"
 
+/* The text of a row that is set whole has at most this many cells. */
 #define ST7066U_MAX_ROW_TEXT	256
 
 /**
- * struct st7066u_marquee - a row's whole text, valid while &st7066u_screen.whole_rows says so
- * @text: its cells, allocated
- * @length: how many
- * @offset: the first one on the glass; negative during the pause at the start
+ * struct st7066u_marquee - the text of a row that was set whole
+ * @text: the cells of the text, in allocated memory
+ * @length: the number of those cells
+ * @offset: the index in @text of the first cell on the glass. It is negative, and
+ *	counts up to 0, while the marquee pauses at its start.
+ *
+ * The text is out of date once the row's bit in &st7066u_screen.whole_rows is clear.
  */
 struct st7066u_marquee {
 	u32 *text;
