@@ -38,6 +38,12 @@ sorts()
 			0xdf 0x61 0xe9 0x62 0x416 0x61 0x20ac 0x62)
 }
 
+keeps_high_characters()
+{
+	generate twins.txt '🙂 😀 U+1D400\n' | grep -o '0x.*[0-9a-f]' |
+		diff - >&2 <(printf '0x%x, 0x%x\n' 0x1d400 0x1f642 0x1f600 0x1f642)
+}
+
 # The driver's binary search misses an entry that is out of order.
 finds_every_picture()
 {
@@ -48,13 +54,14 @@ finds_every_picture()
 	diff >&2 <(dots <"$tables/pictures.txt") <("$TOP/tools/demo/preview.sh" "$text" | dots)
 }
 
-# Strips of pictures in, a line for each picture out
+# Read strips of pictures, and print each picture as one line of dots.
 dots()
 {
 	awk '/^[#.]/ {
 		for (i = 1; i <= NF; i++)
 			picture[i] = picture[i] $i
-		if (++rows % 8 == 0)
+		rows++
+		if (rows % 8 == 0)
 			for (i = 1; i <= NF; i++) {
 				print picture[i]
 				picture[i] = ""
@@ -76,6 +83,7 @@ names_missing_picture()
 }
 
 check "entries are sorted" sorts
+check "characters beyond U+FFFF keep their numbers" keeps_high_characters
 check "the driver finds every picture" finds_every_picture
 check "the preview is as the manual shows it" previews_as_documented
 check "the preview names a character without a picture" names_missing_picture
@@ -91,8 +99,8 @@ refused "a short ROM line" rom-x.txt '20: a b\n' '1: expected 8 cells, found 2'
 refused "a glyph's code" rom-x.txt '08: a\n' "1: '08:' is not a code from 10: to FF:"
 refused "a repeated character" rom-x.txt '20: a b c d e f g a\n' '1: U+0061 is listed twice'
 refused "a loop of fallbacks" plainer.txt 'a b\nb c\nc a\n' '3: U+0061 leads back to itself'
-refused "a wide fallback" plainer.txt 'a U+1D400\n' \
-	'1: U+1D400 is too high for this table, which holds 16 bits'
+refused "a code point beyond Unicode" plainer.txt 'a U+110000\n' \
+	"1: 'U+110000' is not a code point"
 refused "half a pair" accents.txt 'U+0301 é\n' "1: 'é' is not a letter and its accented form"
 refused "overlapping ranges" zero-width.txt 'a c\nb d\n' '2: the range is out of order'
 refused "an unknown table" other.txt 'a b\n' '0: no table has this name'

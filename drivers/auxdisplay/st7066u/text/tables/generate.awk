@@ -60,16 +60,6 @@ function character(word,    chars)
 	return chars[1]
 }
 
-# Emoji move to where the surrogates would be.
-function narrow(ch)
-{
-	if (ch >= hex("1F300") && ch < hex("1FB00"))
-		ch += hex("D800") - hex("1F300")
-	if (ch > 65535)
-		fail(named(ch) " is too high for this table, which holds 16 bits")
-	return ch
-}
-
 # Insert an element into an array, keeping that in the order of the keys.
 function add(array, key, what, element,    i)
 {
@@ -160,9 +150,9 @@ function read_stand_ins(    i, from, to)
 {
 	if (NF < 2)
 		fail("'" $1 "' stands in for nothing")
-	to = narrow(character($1))
+	to = character($1)
 	for (i = 2; i <= NF; i++) {
-		from = narrow(character($i))
+		from = character($i)
 		add("unicode_" table, from, named(from), sprintf("{ 0x%04x, 0x%04x }", from, to))
 		# An accent, or an entry in plainer.txt, comes before a twin.
 		if (table == "plainer" || !(from in steps))
@@ -172,11 +162,11 @@ function read_stand_ins(    i, from, to)
 
 function read_accents(    i, mark, pair, element)
 {
-	mark = narrow(character($1))
+	mark = character($1)
 	for (i = 2; i <= NF; i++) {
 		if (decode($i, pair) != 2)
 			fail("'" $i "' is not a letter and its accented form")
-		element = sprintf("{ 0x%04x, 0x%04x, 0x%04x }", narrow(pair[2]), narrow(pair[1]), mark)
+		element = sprintf("{ 0x%04x, 0x%04x, 0x%04x }", pair[2], pair[1], mark)
 		add("unicode_accents", pair[2], named(pair[2]), element)
 		if (!(pair[2] in steps))
 			step(pair[2], pair[1])
