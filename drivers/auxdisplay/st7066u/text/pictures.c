@@ -1,70 +1,112 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Pictures for the characters that a ROM lacks. The data is in tables/. */
+/*
+ * Pictures for the characters that a ROM lacks. The data is in tables/.
+ *
+ * Most accented letters have no picture of their own. They are composed from the
+ * picture of the letter and the picture of the mark.
+ */
 
 #include <linux/bsearch.h>
 #include <linux/kernel.h>
+#include <linux/string.h>
 
 #include "pictures.h"
 #include "unicode.h"
 
-/* A picture is 64 bits: its character, and then the five dots of each row from the top. */
-#define DOT_COLUMNS	5
-#define DOT_BITS	(DOT_COLUMNS * ST7066U_SLOT_SIZE)
-#define ROW_MASK(y)	((u64)ST7066U_DOTS << (DOT_BITS - DOT_COLUMNS * ((y) + 1)))
+/* A picture's rows run from top to bottom, and bit 4 of a row is its leftmost dot. */
+struct picture {
+	u32 ch;
+	u8 rows[ST7066U_SLOT_SIZE];
+};
 
 #include "pictures-table.h"
 
 static int picture_compare(const void *key, const void *element)
 {
-	u32 wanted = *(const u32 *)key, ch = *(const u64 *)element >> DOT_BITS;
+	const struct picture *picture = element;
+	const u32 *ch = key;
 
-	return wanted < ch ? -1 : wanted > ch;
+	return st7066u_unicode_compare(*ch, picture->ch);
 }
 
-/* Never 0 for a picture that exists, even a blank one. */
-static u64 picture_find(const u64 *table, size_t count, u32 ch)
+static const struct picture *picture_find(const struct picture *table, size_t count, u32 ch)
 {
-	const u64 *found = bsearch(&ch, table, count, sizeof(*table), picture_compare);
-
-	return found ? *found : 0;
+	return bsearch(&ch, table, count, sizeof(*table), picture_compare);
 }
 
-/* @short_form asks for a letter that leaves the top rows free, if there is one. */
-static u64 picture_compose(u32 ch, bool short_form)
+/*
+ * Lay @mark over the letter in @rows. Return false if the two share a row,
+ * because a mark that runs into its letter is harder to read than no mark.
+ */
+static bool picture_add_mark(u8 rows[ST7066U_SLOT_SIZE], const struct picture *mark)
 {
-	u64 letter = 0, accent;
-	u32 base, mark;
 	int y;
 
-	ch = st7066u_unicode_twin(ch);
-	if (short_form)
-		letter = picture_find(table_short, ARRAY_SIZE(table_short), ch);
-	letter = letter ?: picture_find(table_pictures, ARRAY_SIZE(table_pictures), ch);
-	if (letter || !st7066u_unicode_decompose(ch, &base, &mark))
-		return letter;
+	for (y = 0; y < ST7066U_SLOT_SIZE; y++) {
+		if (rows[y] && mark->rows[y])
+			return false;
 
-	accent = picture_find(table_marks, ARRAY_SIZE(table_marks), mark);
-	letter = accent ? picture_compose(base, short_form || accent & ROW_MASK(0)) : 0;
-
-	/* A mark that runs into its letter is harder to read than no mark. */
-	for (y = 0; y < ST7066U_SLOT_SIZE; y++)
-		if (letter & ROW_MASK(y) && accent & ROW_MASK(y))
-			return 0;
-
-	return letter ? letter | accent : 0;
-}
-
-/* Draw @ch, top row first and bit 4 leftmost. If it has no picture, @rows is left alone. */
-bool st7066u_picture_draw(u32 ch, u8 rows[ST7066U_SLOT_SIZE])
-{
-	u64 dots = picture_compose(ch, false);
-	int y;
-
-	if (!dots)
-		return false;
-
-	for (y = ST7066U_SLOT_SIZE - 1; y >= 0; y--, dots >>= DOT_COLUMNS)
-		rows[y] = dots & ST7066U_DOTS;
+		rows[y] |= mark->rows[y];
+	}
 
 	return true;
+}
+
+/*
+ * Draw @ch into @rows. With @under_mark, prefer a short form of the letter that
+ * leaves the top rows free. Return false, with @rows undefined, if there is no picture.
+ *
+ * The function calls itself once for each mark that the letter has.
+ */
+static bool picture_compose(u32 ch, bool under_mark, u8 rows[ST7066U_SLOT_SIZE])
+{
+	const struct picture *picture = NULL;
+	const struct picture *mark_picture;
+	u32 base, mark;
+
+	ch = st7066u_unicode_twin(ch);
+	if (under_mark)
+		picture = picture_find(table_short, ARRAY_SIZE(table_short), ch);
+	if (!picture)
+		picture = picture_find(table_pictures, ARRAY_SIZE(table_pictures), ch);
+	if (picture) {
+		memcpy(rows, picture->rows, sizeof(picture->rows));
+		return true;
+	}
+
+	if (!st7066u_unicode_decompose(ch, &base, &mark))
+		return false;
+
+	mark_picture = picture_find(table_marks, ARRAY_SIZE(table_marks), mark);
+	if (!mark_picture)
+		return false;
+
+	/* A mark with dots in the top row stands above its letter. */
+	if (mark_picture->rows[0])
+		under_mark = true;
+	if (!picture_compose(base, under_mark, rows))
+		return false;
+
+	return picture_add_mark(rows, mark_picture);
+}
+
+/* Draw @ch into @rows. If it has no picture, return false and leave @rows as they are. */
+bool st7066u_picture_draw(u32 ch, u8 rows[ST7066U_SLOT_SIZE])
+{
+	u8 drawn[ST7066U_SLOT_SIZE];
+
+	if (!picture_compose(ch, false, drawn))
+		return false;
+
+	memcpy(rows, drawn, sizeof(drawn));
+
+	return true;
+}
+
+/* Tell whether st7066u_picture_draw() can draw @ch. */
+bool st7066u_picture_exists(u32 ch)
+{
+	u8 rows[ST7066U_SLOT_SIZE];
+
+	return picture_compose(ch, false, rows);
 }

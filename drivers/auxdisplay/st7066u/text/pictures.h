@@ -5,5 +5,6 @@
 #include "../frame.h"
 
 bool st7066u_picture_draw(u32 ch, u8 rows[ST7066U_SLOT_SIZE]);
+bool st7066u_picture_exists(u32 ch);
 
 #endif

@@ -6,53 +6,90 @@
 #
 # A file's name says what kind of table it is. In all of them "//" starts a
 # comment, and a character is written as itself, in UTF-8, or as U+ and its hex.
+#
+# This is POSIX awk, which has neither hex constants nor bit operations. The
+# parameters after the wide gap in a function's head are its local variables.
 
+# Report a mistake in the line that is being read, and stop.
 function fail(message)
 {
 	printf "%s:%d: %s\n", file, line, message | "cat >&2"
 	exit 1
 }
 
-function hex(digits,    i, value)
+# Return the value of a string of hex digits, which are in upper case.
+function hex(digits,    i, digit, value)
 {
-	for (i = 1; i <= length(digits); i++)
-		value = value * 16 + index("0123456789ABCDEF", substr(digits, i, 1)) - 1
+	value = 0
+	for (i = 1; i <= length(digits); i++) {
+		digit = index("0123456789ABCDEF", substr(digits, i, 1)) - 1
+		value = value * 16 + digit
+	}
 	return value
 }
 
+# Return the name by which a message refers to a character.
 function named(ch)
 {
 	return sprintf("U+%04X", ch)
 }
 
-# Split a word into chars[1..n], and return n.
-function decode(word, chars,    n, size, ch, i, next_byte)
+# Return the character that is spelt out as "U+" and at least four hex digits.
+function decode_code_point(text,    digits)
 {
-	for (n = 0; word != ""; word = substr(word, size + 1)) {
+	digits = substr(text, length("U+") + 1)
+	if (length(digits) < 4 || hex(digits) > LAST_CHARACTER)
+		fail("'" text "' is not a code point")
+	return hex(digits)
+}
+
+# Return the length in bytes of the UTF-8 character that a text starts with.
+function utf8_length(text,    lead)
+{
+	lead = byte_value[substr(text, 1, 1)]
+	if (lead < ASCII_END)
+		return 1
+	if (lead < UTF8_LOWEST_LEAD || lead > UTF8_HIGHEST_LEAD)
+		fail("the text is not UTF-8")
+	if (lead < UTF8_LEAD[3])
+		return 2
+	if (lead < UTF8_LEAD[4])
+		return 3
+	return 4
+}
+
+# Return the UTF-8 character of "size" bytes that a text starts with.
+function decode_utf8(text, size,    ch, i, bits)
+{
+	ch = byte_value[substr(text, 1, 1)] - UTF8_LEAD[size]
+	for (i = 2; i <= size; i++) {
+		bits = byte_value[substr(text, i, 1)] - UTF8_TAIL
+		if (bits < 0 || bits >= UTF8_TAIL_VALUES)
+			fail("the text is not UTF-8")
+		ch = ch * UTF8_TAIL_VALUES + bits
+	}
+	return ch
+}
+
+# Split a word into the characters chars[1] to chars[n], and return n.
+function decode(word, chars,    n, size)
+{
+	n = 0
+	while (word != "") {
+		n++
 		if (match(word, /^U\+[0-9A-F]+/)) {
 			size = RLENGTH
-			ch = hex(substr(word, 3, size - 2))
-			if (size < 6 || ch > hex("10FFFF"))
-				fail("'" substr(word, 1, size) "' is not a code point")
+			chars[n] = decode_code_point(substr(word, 1, size))
 		} else {
-			ch = byte[substr(word, 1, 1)]
-			size = ch < 128 ? 1 : ch < 224 ? 2 : ch < 240 ? 3 : 4
-			if (ch >= 128 && ch < 194 || ch > 244)
-				fail("the text is not UTF-8")
-			if (size > 1)
-				ch %= 2 ^ (7 - size)
-			for (i = 2; i <= size; i++) {
-				next_byte = byte[substr(word, i, 1)]
-				if (next_byte < 128 || next_byte >= 192)
-					fail("the text is not UTF-8")
-				ch = ch * 64 + next_byte % 64
-			}
+			size = utf8_length(word)
+			chars[n] = decode_utf8(word, size)
 		}
-		chars[++n] = ch
+		word = substr(word, size + 1)
 	}
 	return n
 }
 
+# Return the one character that a word consists of.
 function character(word,    chars)
 {
 	if (decode(word, chars) != 1)
@@ -60,10 +97,13 @@ function character(word,    chars)
 	return chars[1]
 }
 
-# Insert an element into an array, keeping that in the order of the keys.
+# Add an element, as C text, to the C array of that name. The array is kept sorted
+# by the elements' keys, because the driver searches it with bsearch(). "what"
+# names the element in the message about a key that is already there.
 function add(array, key, what, element,    i)
 {
-	for (i = ++count[array]; i > 1 && keys[array, i - 1] >= key; i--) {
+	count[array]++
+	for (i = count[array]; i > 1 && keys[array, i - 1] >= key; i--) {
 		if (keys[array, i - 1] == key)
 			fail(what " is listed twice")
 		keys[array, i] = keys[array, i - 1]
@@ -73,6 +113,7 @@ function add(array, key, what, element,    i)
 	elements[array, i] = element
 }
 
+# Print the definition of a C array. Without a size, it is as long as its elements.
 function emit(array, type, size,    i)
 {
 	if (!count[array])
@@ -83,69 +124,100 @@ function emit(array, type, size,    i)
 	print "};"
 }
 
-function read_rom(    code, i, n, chars, ch)
+# Record that a ROM's code shows each of the characters in a word.
+function add_rom_cell(code, word,    chars, n, i, ch)
+{
+	n = decode(word, chars)
+	for (i = 1; i <= n; i++) {
+		ch = chars[i]
+		if (ch < ASCII_END)
+			add(table "_ascii", ch, named(ch), sprintf("[0x%02x] = 0x%02x", ch, code))
+		else
+			add(table "_cells", ch, named(ch), sprintf("{ 0x%04x, 0x%02x }", ch, code))
+	}
+}
+
+# Read a line of a ROM: a code, and the eight cells from that code on.
+function read_rom(    code, i)
 {
 	if ($1 !~ /^[1-9A-F][0-9A-F]:$/)
 		fail("'" $1 "' is not a code from 10: to FF:")
-	if (NF != 9)
-		fail("expected 8 cells, found " NF - 1)
+	if (NF - 1 != CELLS_PER_LINE)
+		fail("expected " CELLS_PER_LINE " cells, found " (NF - 1))
 	code = hex(substr($1, 1, 2))
-	if (code % 8)
-		fail("'" $1 "' is not a multiple of 8")
-	if ((table, code) in started)
+	if (code % CELLS_PER_LINE != 0)
+		fail("'" $1 "' is not a multiple of " CELLS_PER_LINE)
+	if ((table, code) in rom_lines)
 		fail("'" $1 "' is listed twice")
-	started[table, code] = 1
+	rom_lines[table, code] = 1
+
 	for (i = 2; i <= NF; i++) {
-		for (n = $i == "--" ? 0 : decode($i, chars); n; n--) {
-			ch = chars[n]
-			if (ch < 128)
-				add(table "_ascii", ch, named(ch),
-				    sprintf("[0x%02x] = 0x%02x", ch, code + i - 2))
-			else
-				add(table "_cells", ch, named(ch),
-				    sprintf("{ 0x%04x, 0x%02x }", ch, code + i - 2))
-		}
+		if ($i != "--")
+			add_rom_cell(code, $i)
+		code++
 	}
 }
 
+# Pictures stand side by side in strips. Read the line that names a strip's characters.
 function read_strip_head(    i)
 {
 	for (i = 1; i <= NF; i++) {
-		strip[i] = character($i)
-		dots[i] = 0
+		strip_characters[i] = character($i)
+		strip_rows[i] = ""
 	}
 	strip_width = NF
-	rows_left = 8
+	rows_left = PICTURE_ROWS
 }
 
-function read_strip_row(    i, x)
+# Return the bits of one row of a picture, such as "#..#.". The leftmost dot is the highest.
+function row_bits(dots,    x, bits)
+{
+	if (dots !~ /^[#.][#.][#.][#.][#.]$/)
+		fail("'" dots "' is not five dots, each # or .")
+	bits = 0
+	for (x = 1; x <= length(dots); x++) {
+		bits *= 2
+		if (substr(dots, x, 1) == "#")
+			bits++
+	}
+	return bits
+}
+
+# Read one row of each picture in a strip. After the last row, add the pictures to their array.
+function read_strip_row(    i, ch)
 {
 	if (NF != strip_width)
 		fail("expected a row of " strip_width " pictures, found " NF)
+	for (i = 1; i <= NF; i++)
+		strip_rows[i] = strip_rows[i] sprintf("0x%02x, ", row_bits($i))
+
 	rows_left--
-	for (i = 1; i <= NF; i++) {
-		if ($i !~ /^[#.][#.][#.][#.][#.]$/)
-			fail("'" $i "' is not five dots, each # or .")
-		for (x = 1; x <= 5; x++)
-			dots[i] = dots[i] * 2 + (substr($i, x, 1) == "#")
-		if (!rows_left)
-			add("table_" table, strip[i], named(strip[i]),
-			    sprintf("0x%05x%05x%05xULL", strip[i], int(dots[i] / 2 ^ 20), dots[i] % 2 ^ 20))
+	if (rows_left > 0)
+		return
+
+	for (i = 1; i <= strip_width; i++) {
+		ch = strip_characters[i]
+		add("table_" table, ch, named(ch), sprintf("{ 0x%04x, { %s} }", ch, strip_rows[i]))
 	}
 }
 
-# Record that one character gives way to another. The driver follows such steps to their end.
-function step(from, to,    ch)
+# Record that one character falls back to another. The driver follows such steps
+# until they end, so a step that would close a loop is refused.
+function add_fallback(from, to,    ch)
 {
-	if (from in steps)
-		fail(named(from) " already gives way to " named(steps[from]))
-	for (ch = to; ch != from && ch in steps; ch = steps[ch])
-		;
+	if (from in fallback)
+		fail(named(from) " already gives way to " named(fallback[from]))
+
+	ch = to
+	while (ch != from && (ch in fallback))
+		ch = fallback[ch]
 	if (ch == from)
 		fail(named(from) " leads back to itself")
-	steps[from] = to
+
+	fallback[from] = to
 }
 
+# Read a line of twins or of fallbacks: a character, and those that it stands in for.
 function read_stand_ins(    i, from, to)
 {
 	if (NF < 2)
@@ -154,45 +226,53 @@ function read_stand_ins(    i, from, to)
 	for (i = 2; i <= NF; i++) {
 		from = character($i)
 		add("unicode_" table, from, named(from), sprintf("{ 0x%04x, 0x%04x }", from, to))
-		# An accent, or an entry in plainer.txt, comes before a twin.
-		if (table == "plainer" || !(from in steps))
-			step(from, to)
+		# A character falls back to its twin only if it has no other fallback.
+		if (table == "plainer" || !(from in fallback))
+			add_fallback(from, to)
 	}
 }
 
-function read_accents(    i, mark, pair, element)
+# Read a line of accents: a mark, and pairs of a letter and that letter with the mark.
+function read_accents(    i, mark, pair, base, letter, element)
 {
 	mark = character($1)
 	for (i = 2; i <= NF; i++) {
 		if (decode($i, pair) != 2)
 			fail("'" $i "' is not a letter and its accented form")
-		element = sprintf("{ 0x%04x, 0x%04x, 0x%04x }", pair[2], pair[1], mark)
-		add("unicode_accents", pair[2], named(pair[2]), element)
-		if (!(pair[2] in steps))
-			step(pair[2], pair[1])
+		base = pair[1]
+		letter = pair[2]
+		element = sprintf("{ 0x%04x, 0x%04x, 0x%04x }", letter, base, mark)
+		add("unicode_accents", letter, named(letter), element)
+		# A letter falls back to its base unless plainer.txt has said otherwise.
+		if (!(letter in fallback))
+			add_fallback(letter, base)
 	}
 }
 
+# Read the first and the last character of a range of characters that take no cell.
 function read_range(    first, last)
 {
 	if (NF != 2)
 		fail("expected the first and the last character of a range")
 	first = character($1)
 	last = character($2)
-	if (first <= range_end || last < first)
+	if (first <= previous_range_end || last < first)
 		fail("the range is out of order")
-	range_end = last
+	previous_range_end = last
 	add("unicode_zero_width", first, $1, sprintf("{ 0x%04x, 0x%04x }", first, last))
 }
 
+# Begin a file. Its name gives "table", which is part of its arrays' names, and "kind".
 function start_table(path)
 {
 	file = path
 	line = 0
+
 	table = path
 	sub(/.*\//, "", table)
 	sub(/\.txt$/, "", table)
 	gsub(/-/, "_", table)
+
 	if (table ~ /^rom_[a-z0-9]+$/)
 		kind = "rom"
 	else if (table ~ /^(pictures|marks|short)$/)
@@ -205,13 +285,15 @@ function start_table(path)
 		fail("no table has this name")
 }
 
+# Read the line in $0 in the way that the kind of the table asks for.
 function read_line()
 {
 	sub(/\/\/.*/, "")
 	sub(/\r$/, "")
-	if (rows_left)
+
+	if (rows_left > 0)
 		read_strip_row()
-	else if (!NF)
+	else if (NF == 0)
 		return
 	else if (kind == "rom")
 		read_rom()
@@ -225,15 +307,17 @@ function read_line()
 		read_range()
 }
 
+# Print the arrays of the file that has just been read.
 function finish_table()
 {
-	if (rows_left)
-		fail("the last pictures lack " rows_left " of their 8 rows")
+	if (rows_left > 0)
+		fail("the last pictures lack " rows_left " of their " PICTURE_ROWS " rows")
+
 	if (kind == "rom") {
-		emit(table "_ascii", "u8", "ROM_ASCII")
+		emit(table "_ascii", "u8", "ST7066U_ASCII_END")
 		emit(table "_cells", "struct rom_cell")
 	} else if (kind == "strips") {
-		emit("table_" table, "u64")
+		emit("table_" table, "struct picture")
 	} else if (kind == "stand_ins") {
 		emit("unicode_" table, "struct unicode_stand_in")
 	} else if (kind == "accents") {
@@ -243,20 +327,49 @@ function finish_table()
 	}
 }
 
+function convert_table(path,    status)
+{
+	start_table(path)
+	status = (getline < file)
+	while (status > 0) {
+		line++
+		read_line()
+		status = (getline < file)
+	}
+	if (status < 0)
+		fail("cannot be read")
+	finish_table()
+}
+
+function define_constants(    value)
+{
+	CELLS_PER_LINE = 8
+	PICTURE_ROWS = 8
+	ASCII_END = hex("80")
+	LAST_CHARACTER = hex("10FFFF")
+
+	# These bits mark the first byte of a UTF-8 character of one to four bytes.
+	UTF8_LEAD[1] = 0
+	UTF8_LEAD[2] = hex("C0")
+	UTF8_LEAD[3] = hex("E0")
+	UTF8_LEAD[4] = hex("F0")
+	UTF8_LOWEST_LEAD = hex("C2")
+	UTF8_HIGHEST_LEAD = hex("F4")
+
+	# Each of the following bytes is this mark plus six bits of the character.
+	UTF8_TAIL = hex("80")
+	UTF8_TAIL_VALUES = 2 ^ 6
+
+	# Awk has no function that gives the value of a byte.
+	for (value = 1; value <= hex("FF"); value++)
+		byte_value[sprintf("%c", value)] = value
+}
+
 BEGIN {
-	for (arg = 1; arg < 256; arg++)
-		byte[sprintf("%c", arg)] = arg
+	define_constants()
 
 	print "/* SPDX-License-Identifier: GPL-2.0-only */"
 	print "/* Generated by tables/generate.awk. Edit the tables beside that. */"
-	for (arg = 1; arg < ARGC; arg++) {
-		start_table(ARGV[arg])
-		while ((status = (getline < file)) > 0) {
-			line++
-			read_line()
-		}
-		if (status < 0)
-			fail("cannot be read")
-		finish_table()
-	}
+	for (argument = 1; argument < ARGC; argument++)
+		convert_table(ARGV[argument])
 }

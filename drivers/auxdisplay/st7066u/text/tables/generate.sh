@@ -14,7 +14,7 @@ rom)
 	set -- "$dir"/rom-*.txt
 	;;
 unicode)
-	# In the order in which st7066u_unicode_plainer() consults them
+	# The check for loops needs the order in which st7066u_unicode_plainer() tries these.
 	set -- "$dir/plainer.txt" "$dir/accents.txt" "$dir/twins.txt" "$dir/zero-width.txt"
 	;;
 *)
