@@ -8,11 +8,12 @@ struct st7066u_rom;
 
 /**
  * struct st7066u_charset - how characters become character codes
- * @rom: the ROM last named, or NULL; text written under it outlasts a change to raw
- * @utf8: whether new text is UTF-8
- * @tall: the font that the loans were made in
- * @taken: a bit for each slot that the user or the glass needs
- * @loan: the character that each glyph slot is lent to, or 0
+ * @rom: the ROM that was named last, or NULL if none ever was. It is kept after a
+ *	change to "raw", because the screen may still hold text that needs it.
+ * @utf8: whether new text is UTF-8, or else raw codes
+ * @tall: whether the loans were made for the 5x11 font, whose glyphs fill two slots
+ * @taken: a bit for each glyph slot that the user or a character on the glass needs
+ * @loan: the character to which each glyph slot is lent, or 0
  */
 struct st7066u_charset {
 	const struct st7066u_rom *rom;

@@ -1,5 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Lends the glyph slots that the user does not need to characters that the ROM lacks. */
+/*
+ * The lending of glyph slots.
+ *
+ * The controller has eight slots for characters that are drawn dot by dot. Those
+ * that the user does not need are lent to characters on the glass that the ROM
+ * lacks. A character that gets no slot shows as a fallback: a plainer character.
+ *
+ * Sets of slots are masks with a bit for each slot.
+ */
 
 #include <linux/errno.h>
 #include <linux/string.h>
@@ -8,111 +16,173 @@
 #include "pictures.h"
 #include "unicode.h"
 
-/* Characters that look the same share a slot. */
+/**
+ * struct slots_survey - what the cells on the glass ask of the slots
+ * @named: the slots whose raw codes are on the glass
+ * @showing: the slots that are lent to characters on the glass
+ * @rom_lacks_some: the ROM lacks at least one character on the glass
+ */
+struct slots_survey {
+	u8 named;
+	u8 showing;
+	bool rom_lacks_some;
+};
+
+/* Return how many slots one glyph fills. A loan is recorded in the first of them. */
+static int slots_per_glyph(const struct st7066u_charset *charset)
+{
+	if (charset->tall)
+		return 2;
+
+	return 1;
+}
+
+/* Return the slot that is lent to @ch or to a character that looks the same, or -ENOENT. */
 static int slots_find_loan(const struct st7066u_charset *charset, u32 ch)
 {
+	u32 twin = st7066u_unicode_twin(ch);
 	int slot;
 
-	ch = st7066u_unicode_twin(ch);
-	for (slot = 0; slot < ST7066U_SLOTS; slot++)
-		if (charset->loan[slot] == ch)
+	for (slot = 0; slot < ST7066U_SLOTS; slot++) {
+		if (charset->loan[slot] == twin)
 			return slot;
+	}
 
 	return -ENOENT;
 }
 
+/* Return the code that shows @ch now, from the ROM or from a lent slot, or -ENOENT. */
 static int slots_find_code(const struct st7066u_charset *charset, u32 ch)
 {
-	int code = st7066u_charset_fixed_code(charset, ch);
+	int code;
 
-	return code >= 0 ? code : slots_find_loan(charset, ch);
+	code = st7066u_charset_fixed_code(charset, ch);
+	if (code >= 0)
+		return code;
+
+	return slots_find_loan(charset, ch);
 }
 
-/* The character itself, or its first fallback that has a code or a picture; or 0 */
-static u32 slots_first_choice(const struct st7066u_charset *charset, u32 ch)
+static bool slots_has_code(const struct st7066u_charset *charset, u32 ch)
 {
-	u8 rows[ST7066U_SLOT_SIZE];
-
-	while (ch && slots_find_code(charset, ch) < 0 && !st7066u_picture_draw(ch, rows))
-		ch = st7066u_unicode_plainer(ch);
-
-	return ch;
+	return slots_find_code(charset, ch) >= 0;
 }
 
 /*
- * Ends the loans that cannot go on, and returns the slots that are taken. A
- * loan yields to a definition always, and to a raw glyph code once its own
- * character has left the glass. @wanted says whether the ROM lacks any character.
+ * Return what @ch would show as if there were slots enough: @ch itself, or else
+ * its first fallback that has a code or a picture. Return 0 if there is none.
  */
-static u8 slots_keep_loans(struct st7066u_charset *charset, const struct st7066u_screen *screen,
-			   bool *wanted)
+static u32 slots_first_choice(const struct st7066u_charset *charset, u32 ch)
 {
-	bool tall = st7066u_screen_is_tall(screen);
-	u8 on_glass = 0, named = 0, users = 0;
-	int x, y, slot, code;
+	while (ch) {
+		if (slots_has_code(charset, ch) || st7066u_picture_exists(ch))
+			return ch;
 
-	if (charset->tall != tall)
-		memset(charset->loan, 0, sizeof(charset->loan));
-	charset->tall = tall;
-	*wanted = false;
-
-	for (y = 0; y < screen->geo.rows; y++) {
-		for (x = 0; x < screen->geo.columns; x++) {
-			u32 ch = st7066u_screen_shown(screen, x, y);
-
-			code = st7066u_charset_fixed_code(charset, ch);
-			*wanted |= code < 0;
-			if (code >= 0)
-				named |= st7066u_slots_of(code, tall);
-			ch = code < 0 ? slots_first_choice(charset, ch) : 0;
-			if (ch)
-				on_glass |= st7066u_slots_of(slots_find_loan(charset, ch), tall);
-		}
+		ch = st7066u_unicode_plainer(ch);
 	}
 
-	for (slot = 0; slot < ST7066U_SLOTS; slot++)
-		if (screen->defined & BIT(slot))
-			users |= st7066u_slots_of(slot, tall);
-	users |= named & ~on_glass;
-	for (slot = 0; slot < ST7066U_SLOTS; slot++)
-		if (users & BIT(slot))
-			charset->loan[slot] = 0;
-
-	return users | on_glass;
+	return 0;
 }
 
-/* Users number their glyphs upwards, so lend downwards. An old loan may be wanted again. */
+/* Add to @survey what a cell that holds @ch asks of the slots. */
+static void slots_survey_cell(const struct st7066u_charset *charset, u32 ch,
+			      struct slots_survey *survey)
+{
+	int code, slot;
+	u32 choice;
+
+	code = st7066u_charset_fixed_code(charset, ch);
+	if (code >= 0) {
+		survey->named |= st7066u_slots_of(code, charset->tall);
+		return;
+	}
+
+	survey->rom_lacks_some = true;
+	choice = slots_first_choice(charset, ch);
+	if (!choice)
+		return;
+
+	slot = slots_find_loan(charset, choice);
+	if (slot >= 0)
+		survey->showing |= st7066u_slots_of(slot, charset->tall);
+}
+
+static void slots_survey_glass(const struct st7066u_charset *charset,
+			       const struct st7066u_screen *screen, struct slots_survey *survey)
+{
+	int x, y;
+
+	memset(survey, 0, sizeof(*survey));
+	for (y = 0; y < screen->geo.rows; y++) {
+		for (x = 0; x < screen->geo.columns; x++)
+			slots_survey_cell(charset, st7066u_screen_shown(screen, x, y), survey);
+	}
+}
+
+/*
+ * End the loans of the slots that the user needs, and note which slots are taken.
+ * A loan always yields to a glyph that the user has defined. It yields to the raw
+ * code of an undefined glyph only once its own character has left the glass.
+ */
+static void slots_end_loans(struct st7066u_charset *charset, const struct st7066u_screen *screen,
+			    const struct slots_survey *survey)
+{
+	u8 for_user = survey->named & ~survey->showing;
+	int slot;
+
+	for (slot = 0; slot < ST7066U_SLOTS; slot++) {
+		if (screen->defined & BIT(slot))
+			for_user |= st7066u_slots_of(slot, charset->tall);
+	}
+
+	for (slot = 0; slot < ST7066U_SLOTS; slot++) {
+		if (for_user & BIT(slot))
+			charset->loan[slot] = 0;
+	}
+
+	charset->taken = for_user | survey->showing;
+}
+
+/*
+ * Return a slot to lend, or -ENOSPC. Users number their glyphs upwards, so the
+ * search goes downwards. A slot that is still lent to a character that has left
+ * the glass comes last, because that character may return.
+ */
 static int slots_find_free(const struct st7066u_charset *charset)
 {
-	int slot, step = charset->tall ? 2 : 1, found = -ENOSPC;
+	int step = slots_per_glyph(charset);
+	int old_loan = -ENOSPC;
+	int slot;
 
 	for (slot = ST7066U_SLOTS - step; slot >= 0; slot -= step) {
 		if (charset->taken & BIT(slot))
 			continue;
 		if (!charset->loan[slot])
 			return slot;
-		if (found < 0)
-			found = slot;
+		if (old_loan < 0)
+			old_loan = slot;
 	}
 
-	return found;
+	return old_loan;
 }
 
-/* Whether it keeps its letter without a slot, and loses only marks or its case */
-static bool slots_can_spare(const struct st7066u_charset *charset, u32 ch)
+/* Tell whether @ch would lose more than its accents or its case if it got no slot. */
+static bool slots_is_needy(const struct st7066u_charset *charset, u32 ch)
 {
-	u32 mark;
+	u32 letter = st7066u_unicode_bare_letter(ch);
 
-	while (st7066u_unicode_decompose(ch, &ch, &mark))
-		;
+	if (slots_has_code(charset, letter))
+		return false;
 
-	return slots_find_code(charset, ch) >= 0 ||
-	       slots_find_code(charset, st7066u_unicode_other_case(ch)) >= 0;
+	return !slots_has_code(charset, st7066u_unicode_other_case(letter));
 }
 
-/* Lends in reading order. Returns false if the slots ran out. */
-static bool slots_lend_round(struct st7066u_charset *charset, const struct st7066u_screen *screen,
-			     bool needy_only)
+/*
+ * Lend a slot to each character on the glass that needs one, in reading order, or
+ * with @needy_only just to the needy ones. Return 0, or -ENOSPC if the slots run out.
+ */
+static int slots_lend_round(struct st7066u_charset *charset, const struct st7066u_screen *screen,
+			    bool needy_only)
 {
 	int x, y, slot;
 	u32 ch;
@@ -120,68 +190,118 @@ static bool slots_lend_round(struct st7066u_charset *charset, const struct st706
 	for (y = 0; y < screen->geo.rows; y++) {
 		for (x = 0; x < screen->geo.columns; x++) {
 			ch = slots_first_choice(charset, st7066u_screen_shown(screen, x, y));
-			if (!ch || slots_find_code(charset, ch) >= 0 ||
-			    (needy_only && slots_can_spare(charset, ch)))
+			if (!ch || slots_has_code(charset, ch))
+				continue;
+			if (needy_only && !slots_is_needy(charset, ch))
 				continue;
 
 			slot = slots_find_free(charset);
 			if (slot < 0)
-				return false;
+				return slot;
 
 			charset->loan[slot] = st7066u_unicode_twin(ch);
 			charset->taken |= st7066u_slots_of(slot, charset->tall);
 		}
 	}
 
-	return true;
-}
-
-/* Follows every change of the screen, so that who gets a slot never depends on the bus's pace. */
-void st7066u_slots_lend(struct st7066u_charset *charset, const struct st7066u_screen *screen)
-{
-	struct st7066u_charset before;
-	bool wanted;
-
-	charset->taken = slots_keep_loans(charset, screen, &wanted);
-	before = *charset;
-	if (!wanted || slots_lend_round(charset, screen, false))
-		return;
-
-	/* There are too few, so they go first to those that would lose most. */
-	*charset = before;
-	if (slots_lend_round(charset, screen, true))
-		slots_lend_round(charset, screen, false);
+	return 0;
 }
 
 /*
- * The code for a character that the ROM lacks: its picture's, or its best
- * fallback's, to which @ch is changed. The same letter in the other case comes
- * before one of another alphabet.
+ * Bring the loans up to date with @screen. This is called after every change of
+ * the screen, and not just before each rendering, so that which character gets a
+ * slot never depends on how fast the bus is.
  */
-static int slots_best_code(const struct st7066u_charset *charset, u32 *ch)
+void st7066u_slots_lend(struct st7066u_charset *charset, const struct st7066u_screen *screen)
 {
-	u32 other;
+	bool tall = st7066u_screen_is_tall(screen);
+	struct st7066u_charset before;
+	struct slots_survey survey;
+	int ret;
+
+	/* The two fonts lay their glyphs out differently, so a change of font ends all loans. */
+	if (charset->tall != tall) {
+		memset(charset->loan, 0, sizeof(charset->loan));
+		charset->tall = tall;
+	}
+
+	slots_survey_glass(charset, screen, &survey);
+	slots_end_loans(charset, screen, &survey);
+	if (!survey.rom_lacks_some)
+		return;
+
+	before = *charset;
+	ret = slots_lend_round(charset, screen, false);
+	if (!ret)
+		return;
+
+	/* There are too few slots. Start again, and serve the needy characters first. */
+	*charset = before;
+	ret = slots_lend_round(charset, screen, true);
+	if (ret)
+		return;
+
+	slots_lend_round(charset, screen, false);
+}
+
+/*
+ * Return what to try next for a character that has no code. The same letter in
+ * the other case comes before a plainer character, which may be of another alphabet.
+ */
+static u32 slots_next_fallback(const struct st7066u_charset *charset, u32 ch)
+{
+	u32 other_case = st7066u_unicode_other_case(ch);
+	u32 plainer;
+
+	if (other_case != ch && slots_has_code(charset, other_case))
+		return other_case;
+
+	plainer = st7066u_unicode_plainer(ch);
+	if (plainer)
+		return plainer;
+
+	return '?';
+}
+
+/* Tell whether @code is the code of a glyph whose slot is lent. Codes 8 to 15 repeat 0 to 7. */
+static bool slots_code_is_lent(const struct st7066u_charset *charset, int code)
+{
+	int slot;
+
+	if (code >= ST7066U_FIRST_ROM_CODE)
+		return false;
+
+	slot = code % ST7066U_SLOTS;
+	slot -= slot % slots_per_glyph(charset);
+
+	return charset->loan[slot] != 0;
+}
+
+/**
+ * st7066u_slots_code() - find the code that the controller is given for a cell
+ * @charset: the panel's ROM and loans
+ * @ch: the content of the cell; receives the fallback, if that is what the code shows
+ *
+ * Return: a raw code as it is, or the code of a character in the ROM or in a lent slot.
+ */
+u8 st7066u_slots_code(const struct st7066u_charset *charset, u32 *ch)
+{
 	int code;
 
-	while ((code = slots_find_code(charset, *ch)) < 0) {
-		other = st7066u_unicode_other_case(*ch);
-		if (other != *ch && slots_find_code(charset, other) >= 0)
-			*ch = other;
-		else
-			*ch = st7066u_unicode_plainer(*ch) ?: '?';
+	code = st7066u_charset_fixed_code(charset, *ch);
+	if (code >= 0) {
+		/* A glyph that the user never defined shows blank, and not as a lent picture. */
+		if (slots_code_is_lent(charset, code))
+			return ' ';
+		return code;
+	}
+
+	/* This loop ends, because the fallbacks lead to '?' and every ROM has that. */
+	code = slots_find_loan(charset, *ch);
+	while (code < 0) {
+		*ch = slots_next_fallback(charset, *ch);
+		code = slots_find_code(charset, *ch);
 	}
 
 	return code;
-}
-
-/* Returns a cell's code, and changes @ch to its fallback if that is what the code shows. */
-u8 st7066u_slots_code(const struct st7066u_charset *charset, u32 *ch)
-{
-	int code = st7066u_charset_fixed_code(charset, *ch);
-
-	/* A glyph that the user never defined is blank, not somebody else's letter. */
-	if (code >= 0 && code < ST7066U_FIRST_ROM_CODE)
-		return charset->loan[code & (charset->tall ? 6 : 7)] ? ' ' : code;
-
-	return code < 0 ? slots_best_code(charset, ch) : code;
 }
