@@ -23,9 +23,16 @@ void fixture_render(struct fixture *f)
 	st7066u_render(&f->charset, &f->screen, &f->frame);
 }
 
-void fixture_write(struct fixture *f, int writer, const char *text)
+/* Apply one write to the screen, and leave the loans and the frame as they are. */
+void fixture_feed(struct fixture *f, int writer, const char *text)
 {
 	st7066u_parser_feed(&f->parser[writer], &f->screen, text, strlen(text), f->charset.utf8);
+}
+
+/* Do all that the driver does for one write. */
+void fixture_write(struct fixture *f, int writer, const char *text)
+{
+	fixture_feed(f, writer, text);
 	fixture_render(f);
 }
 

@@ -18,6 +18,7 @@ struct fixture {
 
 struct fixture *fixture_create(struct kunit *test, int columns, int rows);
 void fixture_render(struct fixture *f);
+void fixture_feed(struct fixture *f, int writer, const char *text);
 void fixture_write(struct fixture *f, int writer, const char *text);
 const char *fixture_text(struct fixture *f);
 

@@ -104,11 +104,115 @@ static void parser_does_not_care_where_writes_are_cut(struct kunit *test)
 	}
 }
 
+static const struct repeat_case {
+	const char *name;
+	enum st7066u_overflow overflow;
+	const char *input, *text;
+} repeat_cases[] = {
+	{ "within a row", ST7066U_CLIP, "a\e[2bb", "aaab|" },
+	{ "cut off", ST7066U_CLIP, "a\e[320b\nb", "aaaa|b" },
+	{ "wrapped", ST7066U_WRAP, "a\e[317bb", "aaaa|aaba" },
+	{ "scrolled", ST7066U_SCROLL, "xy\na\e[317bb", "aaaa|aab" },
+	{ "at most 320 times", ST7066U_SCROLL, "a\e[9999b", "aaaa|a" },
+	{ "inserted", ST7066U_CLIP, "xy\r\e[4ha\e[b", "aaxy|" },
+	{ "with its accent", ST7066U_CLIP, "e\u0301\e[2b", "ééé|" },
+	{ "not after a move", ST7066U_CLIP, "a\e[C\e[2b", "a|" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(repeat, repeat_cases, name);
+
+static void parser_repeats(struct kunit *test)
+{
+	const struct repeat_case *c = test->param_value;
+	struct fixture *f = fixture_create(test, 4, 2);
+
+	st7066u_screen_set_overflow(&f->screen, c->overflow);
+	fixture_write(f, 0, c->input);
+	KUNIT_EXPECT_STREQ(test, fixture_text(f), c->text);
+}
+
+static unsigned int random_below(struct rnd_state *random, unsigned int limit)
+{
+	return prandom_u32_state(random) % limit;
+}
+
+/* Start a screen of any shape, in any modes, whose cells all differ. */
+static void random_screen(struct rnd_state *random, struct st7066u_screen *screen)
+{
+	static const unsigned int modes[] = { ST7066U_RTL, ST7066U_SHIFT_ON_WRITE, ST7066U_INSERT };
+	struct st7066u_geometry geo = { .controllers = 1 };
+	int buffer_width = 0;
+	int i, x, y;
+
+	geo.rows = 1 + random_below(random, ST7066U_MAX_ROWS);
+	if (geo.rows == ST7066U_MAX_ROWS)
+		geo.controllers += random_below(random, ST7066U_MAX_CONTROLLERS);
+	geo.columns = 1 + random_below(random, geo.controllers * ST7066U_LINE_SIZE / 2);
+	if (random_below(random, 4) == 0)
+		buffer_width = 1 + random_below(random, ST7066U_LINE_SIZE / 2);
+	st7066u_geometry_complete(&geo, buffer_width);
+	st7066u_screen_init(screen, &geo);
+
+	for (y = 0; y < geo.rows; y++) {
+		for (x = 0; x < geo.row_length; x++) {
+			int cell = st7066u_geometry_cell(&geo, x, y);
+
+			screen->cells[cell] = ST7066U_RAW | cell;
+		}
+	}
+
+	for (i = 0; i < ARRAY_SIZE(modes); i++)
+		st7066u_screen_set_mode(screen, modes[i], random_below(random, 2));
+	st7066u_screen_set_overflow(screen, random_below(random, ST7066U_SCROLL + 1));
+
+	/* The cursor may start in the first of the hidden columns. */
+	x = random_below(random, min(geo.columns + 3, geo.row_length));
+	y = random_below(random, geo.rows);
+	st7066u_screen_move(screen, x, y);
+}
+
+static void parser_repeats_as_if_written_out(struct kunit *test)
+{
+	/* The last of these is an emoji and a joiner, which swallows the first copy. */
+	static const struct {
+		const char *first, *copy;
+	} characters[] = { { "a", "a" }, { "Ж", "Ж" }, { "\1", "\1" }, { "☀\u200d", "☀" } };
+	struct fixture *repeated = fixture_create(test, 1, 1);
+	struct fixture *written = fixture_create(test, 1, 1);
+	struct rnd_state random;
+	char escape[16];
+	int round, i;
+
+	prandom_seed_state(&random, 7066);
+	for (round = 0; round < 2000; round++) {
+		int choice = random_below(&random, ARRAY_SIZE(characters));
+		int count = 1 + random_below(&random, 320);
+
+		/* Long repeats hide what happens in the first row, so half of them are short. */
+		if (round % 2)
+			count = 1 + count % 20;
+
+		random_screen(&random, &repeated->screen);
+		fixture_feed(repeated, 0, characters[choice].first);
+		memcpy(&written->screen, &repeated->screen, sizeof(written->screen));
+
+		snprintf(escape, sizeof(escape), "\e[%db", count);
+		fixture_feed(repeated, 0, escape);
+		for (i = 0; i < count; i++)
+			fixture_feed(written, 0, characters[choice].copy);
+
+		KUNIT_ASSERT_MEMEQ_MSG(test, &repeated->screen, &written->screen,
+				       sizeof(written->screen), "round %d", round);
+	}
+}
+
 static struct kunit_case parser_tests[] = {
 	KUNIT_CASE_PARAM(parser_keeps_writers_apart, writers_gen_params),
 	KUNIT_CASE_PARAM(parser_follows_the_entry_mode, entry_gen_params),
 	KUNIT_CASE(parser_gives_up_endless_sequences),
 	KUNIT_CASE(parser_does_not_care_where_writes_are_cut),
+	KUNIT_CASE_PARAM(parser_repeats, repeat_gen_params),
+	KUNIT_CASE(parser_repeats_as_if_written_out),
 	{ }
 };
 

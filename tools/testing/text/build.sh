@@ -10,7 +10,7 @@ with_text()
 
 	rm -rf "$dir/linux"
 	mkdir -p "$dir/linux"
-	touch "$dir"/linux/{bits,bsearch,ctype,fs,hex,kernel,math,minmax,slab,string,types}.h
+	touch "$dir"/linux/{bitops,bits,bsearch,ctype,fs,hex,kernel,minmax,slab,string,types}.h
 	for table in pictures rom unicode; do
 		"$text/tables/generate.sh" $table >"$dir/$table-table.h" || return
 	done

@@ -5,6 +5,7 @@
 
 #include <ctype.h>
 #include <errno.h>
+#include <limits.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
@@ -54,6 +55,14 @@ static inline void memset32(u32 *words, u32 value, size_t count)
 {
 	while (count--)
 		*words++ = value;
+}
+
+static inline int fls(unsigned int word)
+{
+	if (!word)
+		return 0;
+
+	return sizeof(word) * CHAR_BIT - __builtin_clz(word);
 }
 
 static inline int hex_to_bin(u8 digit)

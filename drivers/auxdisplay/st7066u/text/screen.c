@@ -12,6 +12,7 @@
  * program can fill the last cell of the panel without losing the first row.
  */
 
+#include <linux/bitops.h>
 #include <linux/errno.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
@@ -437,11 +438,11 @@ static bool screen_row_is_ring(const struct st7066u_screen *screen)
 	       screen->geo.row_length % ST7066U_LINE_SIZE == 0;
 }
 
-/* Move the cursor past the cell that has just been written. */
-static void screen_advance(struct st7066u_screen *screen)
+/* Move the cursor past the @count cells that have just been written. */
+static void screen_advance(struct st7066u_screen *screen, int count)
 {
 	struct st7066u_cursor *cursor = &screen->cursor;
-	int columns = screen_direction(screen);
+	int columns = count * screen_direction(screen);
 	int length = screen->geo.row_length;
 
 	cursor->x += columns;
@@ -474,7 +475,7 @@ static void screen_put_cell(struct st7066u_screen *screen, u32 ch)
 		screen_push_right(screen, screen_row(screen, cursor->y), cursor->x, 1);
 	screen->cells[cursor->last] = ch;
 	screen_touch_row(screen, cursor->y);
-	screen_advance(screen);
+	screen_advance(screen, 1);
 }
 
 /*
@@ -495,6 +496,167 @@ void st7066u_screen_put(struct st7066u_screen *screen, u32 ch)
 	count = st7066u_unicode_add(ch, last, &cursor->joining, cells);
 	for (i = 0; i < count; i++)
 		screen_put_cell(screen, cells[i]);
+}
+
+/*
+ * Return how many cells can be written in one run from the cursor, which is on the
+ * panel. A run ends at the end of the row and at the edge of the glass, because
+ * there the cursor overruns, and insertion starts or stops having an effect.
+ */
+static int screen_longest_run(const struct st7066u_screen *screen)
+{
+	int width = st7066u_screen_width(screen);
+	int x = screen->cursor.x;
+
+	if (screen_is_rtl(screen)) {
+		if (x < width)
+			return x + 1;
+		return max(x - width, 1);
+	}
+
+	if (x < width)
+		return width - x;
+	return screen->geo.row_length - x;
+}
+
+/*
+ * Insert @ch @count times from right to left, ending in column @left of @row. Each
+ * insertion pushes cells to the right while the cursor moves to the left, so one
+ * copy of @ch comes to stand before each of the cells that the cursor passes.
+ */
+static void screen_insert_leftwards(const struct st7066u_screen *screen, u32 *row, int left,
+				    u32 ch, int count)
+{
+	int room = st7066u_screen_width(screen) - left;
+	int pairs = min(count, room / 2);
+	int i;
+
+	screen_push_right(screen, row, left + count, count);
+
+	/* The edge of the glass may cut a pair in half. */
+	if (pairs < count && room % 2)
+		row[left + room - 1] = ch;
+
+	for (i = pairs - 1; i >= 0; i--) {
+		row[left + 2 * i + 1] = row[left + i];
+		row[left + 2 * i] = ch;
+	}
+}
+
+/*
+ * Have the effect of up to @count calls of screen_put_cell(), as many as fit into
+ * one run. Return how many that was.
+ */
+static int screen_put_run(struct st7066u_screen *screen, u32 ch, int count)
+{
+	struct st7066u_cursor *cursor = &screen->cursor;
+	bool insert = screen->modes & ST7066U_INSERT;
+	int cell, left;
+	u32 *row;
+
+	if (screen_wrap_is_due(screen))
+		screen_next_row(screen);
+	screen_scroll_if_due(screen);
+
+	/* A cursor that is off the panel stays there, so all the cells are dropped. */
+	cell = st7066u_geometry_cell(&screen->geo, cursor->x, cursor->y);
+	if (cell == ST7066U_NONE) {
+		cursor->last = ST7066U_NONE;
+		return count;
+	}
+
+	count = min(count, screen_longest_run(screen));
+	row = &screen->cells[cell - cursor->x];
+	if (screen_is_rtl(screen)) {
+		left = cursor->x - (count - 1);
+		if (insert && screen_cursor_is_on_glass(screen))
+			screen_insert_leftwards(screen, row, left, ch, count);
+		else
+			memset32(&row[left], ch, count);
+		cursor->last = cell - (count - 1);
+	} else {
+		if (insert)
+			screen_push_right(screen, row, cursor->x, count);
+		memset32(&row[cursor->x], ch, count);
+		cursor->last = cell + (count - 1);
+	}
+	screen_touch_row(screen, cursor->y);
+	screen_advance(screen, count);
+
+	return count;
+}
+
+/*
+ * Return how many full rows of one character must follow a wrap that is due, until
+ * no more such rows can change any cell.
+ */
+static int screen_rows_to_settle(const struct st7066u_screen *screen)
+{
+	int rows = screen->geo.rows;
+
+	/* The cursor goes down to the last row, and then all the old rows scroll out. */
+	if (screen->overflow == ST7066U_SCROLL)
+		return (rows - 1 - screen->cursor.y) + rows;
+
+	/* Each pass of screen_insert_leftwards() over a row pushes out half of its old cells. */
+	if (screen_is_rtl(screen) && (screen->modes & ST7066U_INSERT))
+		return rows * fls(st7066u_screen_width(screen));
+
+	return rows;
+}
+
+/*
+ * A wrap is due, and @count copies of one character are to follow. Skip the full
+ * rows among them that would leave no trace in the cells, but move the cursor and
+ * shift the display as those rows would. Return the number of copies skipped.
+ */
+static int screen_skip_rows(struct st7066u_screen *screen, int count)
+{
+	int width = st7066u_screen_width(screen);
+	int rows = count / width - screen_rows_to_settle(screen);
+
+	if (rows <= 0)
+		return 0;
+
+	if (screen->overflow == ST7066U_WRAP)
+		screen->cursor.y = (screen->cursor.y + rows) % screen->geo.rows;
+	if (screen->modes & ST7066U_SHIFT_ON_WRITE)
+		st7066u_screen_shift(screen, rows * width * screen_direction(screen));
+
+	return rows * width;
+}
+
+/*
+ * Write the last character @count more times, at least once, unless the cursor has
+ * been moved since it was written.
+ *
+ * The result is that of @count calls of st7066u_screen_put(). But six bytes can ask
+ * for hundreds of copies, and the caller holds the panel's lock, so the copies are
+ * written in runs, and rows that later rows would replace are not written at all.
+ */
+void st7066u_screen_repeat(struct st7066u_screen *screen, int count)
+{
+	u32 ch;
+
+	if (screen->cursor.last == ST7066U_NONE)
+		return;
+
+	ch = screen->cells[screen->cursor.last];
+
+	/* After a joiner, the first copy of an emoji takes no cell. */
+	if (screen->cursor.joining) {
+		st7066u_screen_put(screen, ch);
+		count--;
+	}
+
+	/* Finish the cursor's row, and then skip what need not be written. */
+	while (count > 0 && !screen_wrap_is_due(screen))
+		count -= screen_put_run(screen, ch, count);
+	if (count > 0)
+		count -= screen_skip_rows(screen, count);
+
+	while (count > 0)
+		count -= screen_put_run(screen, ch, count);
 }
 
 /* Clear the screen and go back to the first modes. The backlight and the glyphs stay. */

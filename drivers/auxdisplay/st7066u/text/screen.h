@@ -171,6 +171,7 @@ void st7066u_screen_newline(struct st7066u_screen *screen);
 void st7066u_screen_return(struct st7066u_screen *screen);
 u32 st7066u_screen_backspace(struct st7066u_screen *screen);
 void st7066u_screen_put(struct st7066u_screen *screen, u32 ch);
+void st7066u_screen_repeat(struct st7066u_screen *screen, int count);
 
 /* Modes and glyphs */
 void st7066u_screen_restore(struct st7066u_screen *screen);

@@ -133,21 +133,6 @@ static void terminal_set_position(const struct st7066u_sequence *seq, struct st7
 		st7066u_screen_move(screen, x, y);
 }
 
-/* Write the last character @count more times, unless the cursor has been moved since. */
-static void terminal_repeat(struct st7066u_screen *screen, int count)
-{
-	u32 ch;
-	int i;
-
-	if (screen->cursor.last == ST7066U_NONE)
-		return;
-
-	ch = screen->cells[screen->cursor.last];
-	count = min(count, MAX_REPEAT);
-	for (i = 0; i < count; i++)
-		st7066u_screen_put(screen, ch);
-}
-
 /*
  * Put back the character that a backspace erased just before this sequence.
  * Curses fills the last cell of some terminals by stepping back over a character
@@ -285,7 +270,7 @@ void st7066u_terminal_csi(const struct st7066u_sequence *seq, struct st7066u_scr
 		st7066u_screen_scroll_down(screen, 0, count);
 		break;
 	case 'b':	/* REP: repeat */
-		terminal_repeat(screen, count);
+		st7066u_screen_repeat(screen, min(count, MAX_REPEAT));
 		break;
 	case 'h':	/* SM: set mode */
 		terminal_set_insert(seq, screen, true);
