@@ -20,6 +20,12 @@
 #include "screen.h"
 #include "unicode.h"
 
+/*
+ * Cells are blanked by copying from here. One byte can clear the whole screen, and
+ * on most architectures memcpy() is several times as fast as memset32().
+ */
+static const u32 screen_blanks[ST7066U_CELLS] = { [0 ... ST7066U_CELLS - 1] = ' ' };
+
 static bool screen_is_rtl(const struct st7066u_screen *screen)
 {
 	return screen->modes & ST7066U_RTL;
@@ -232,7 +238,7 @@ void st7066u_screen_erase(struct st7066u_screen *screen, int y, int from, int to
 	if (from > to || y >= screen->geo.rows)
 		return;
 
-	memset32(screen_row(screen, y) + from, ' ', to - from + 1);
+	memcpy(screen_row(screen, y) + from, screen_blanks, (to - from + 1) * sizeof(u32));
 	screen_touch_row(screen, y);
 }
 
@@ -254,7 +260,7 @@ void st7066u_screen_erase_rest(struct st7066u_screen *screen)
 /* Blank all cells, undo any shift and move the cursor home. */
 void st7066u_screen_clear(struct st7066u_screen *screen)
 {
-	memset32(screen->cells, ' ', ST7066U_CELLS);
+	memcpy(screen->cells, screen_blanks, sizeof(screen->cells));
 	screen->whole_rows = 0;
 	screen->shift = 0;
 	st7066u_screen_home(screen);
