@@ -287,7 +287,7 @@ static void tables_test_chains_end(struct kunit *test)
 	}
 }
 
-/* One searches by halves and the other from the start, so this finds an entry out of order. */
+/* The two functions search tables in different orders, so this finds an entry out of order. */
 static void tables_test_compose_undoes_decompose(struct kunit *test)
 {
 	u32 ch, base, mark;

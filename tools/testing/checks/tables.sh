@@ -102,6 +102,8 @@ refused "a loop of fallbacks" plainer.txt 'a b\nb c\nc a\n' '3: U+0061 leads bac
 refused "a code point beyond Unicode" plainer.txt 'a U+110000\n' \
 	"1: 'U+110000' is not a code point"
 refused "half a pair" accents.txt 'U+0301 é\n' "1: 'é' is not a letter and its accented form"
+refused "two letters from one pair" accents.txt 'U+0301 eé eè\n' \
+	'1: U+0065 with U+0301 is listed twice'
 refused "overlapping ranges" zero-width.txt 'a c\nb d\n' '2: the range is out of order'
 refused "an unknown table" other.txt 'a b\n' '0: no table has this name'
 

@@ -14,7 +14,11 @@ struct unicode_range {
 	u32 last;
 };
 
-/* The character @letter is the character @base with the combining @mark. */
+/*
+ * The character @letter is the character @base with the combining @mark. Each of
+ * these is in two tables: unicode_accents is sorted by the letter, and
+ * unicode_compositions by the base and then the mark.
+ */
 struct unicode_accented {
 	u32 letter;
 	u32 base;
@@ -29,7 +33,6 @@ struct unicode_stand_in {
 
 #include "unicode-table.h"
 
-#define UNICODE_LAST_MARK	0x36f
 #define UNICODE_HIRAGANA_FIRST	0x3041
 #define UNICODE_HIRAGANA_LAST	0x3096
 
@@ -85,6 +88,17 @@ static int unicode_compare_letter(const void *key, const void *element)
 	return st7066u_unicode_compare(*ch, accented->letter);
 }
 
+static int unicode_compare_parts(const void *key, const void *element)
+{
+	const struct unicode_accented *accented = element;
+	const struct unicode_accented *wanted = key;
+
+	if (wanted->base != accented->base)
+		return st7066u_unicode_compare(wanted->base, accented->base);
+
+	return st7066u_unicode_compare(wanted->mark, accented->mark);
+}
+
 static int unicode_compare_stand_in(const void *key, const void *element)
 {
 	const struct unicode_stand_in *stand_in = element;
@@ -109,17 +123,15 @@ bool st7066u_unicode_is_zero_width(u32 ch)
 /* Return the one character that is @base with the combining @mark, or 0 if there is none. */
 u32 st7066u_unicode_compose(u32 base, u32 mark)
 {
-	size_t i;
+	const struct unicode_accented wanted = { .base = base, .mark = mark };
+	const struct unicode_accented *found;
 
-	if (mark > UNICODE_LAST_MARK)
+	found = bsearch(&wanted, unicode_compositions, ARRAY_SIZE(unicode_compositions),
+			sizeof(*found), unicode_compare_parts);
+	if (!found)
 		return 0;
 
-	for (i = 0; i < ARRAY_SIZE(unicode_accents); i++) {
-		if (unicode_accents[i].base == base && unicode_accents[i].mark == mark)
-			return unicode_accents[i].letter;
-	}
-
-	return 0;
+	return found->letter;
 }
 
 /* Split @ch into its last @mark and the @base under that. Return false if it has no mark. */

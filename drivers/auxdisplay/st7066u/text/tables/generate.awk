@@ -233,7 +233,7 @@ function read_stand_ins(    i, from, to)
 }
 
 # Read a line of accents: a mark, and pairs of a letter and that letter with the mark.
-function read_accents(    i, mark, pair, base, letter, element)
+function read_accents(    i, mark, pair, base, letter, element, parts)
 {
 	mark = character($1)
 	for (i = 2; i <= NF; i++) {
@@ -243,6 +243,9 @@ function read_accents(    i, mark, pair, base, letter, element)
 		letter = pair[2]
 		element = sprintf("{ 0x%04x, 0x%04x, 0x%04x }", letter, base, mark)
 		add("unicode_accents", letter, named(letter), element)
+		# This key sorts by the base, and then by the mark.
+		parts = base * (LAST_CHARACTER + 1) + mark
+		add("unicode_compositions", parts, named(base) " with " named(mark), element)
 		# A letter falls back to its base unless plainer.txt has said otherwise.
 		if (!(letter in fallback))
 			add_fallback(letter, base)
@@ -322,6 +325,7 @@ function finish_table()
 		emit("unicode_" table, "struct unicode_stand_in")
 	} else if (kind == "accents") {
 		emit("unicode_accents", "struct unicode_accented")
+		emit("unicode_compositions", "struct unicode_accented")
 	} else {
 		emit("unicode_zero_width", "struct unicode_range")
 	}
