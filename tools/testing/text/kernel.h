@@ -27,6 +27,7 @@
 #define __packed		__attribute((packed))
 #define GFP_KERNEL		0
 #define kfree			free
+#define __inline_bsearch	bsearch
 
 static inline void *kmalloc_array(size_t count, size_t size, int flags)
 {

@@ -31,7 +31,7 @@ static int picture_compare(const void *key, const void *element)
 
 static const struct picture *picture_find(const struct picture *table, size_t count, u32 ch)
 {
-	return bsearch(&ch, table, count, sizeof(*table), picture_compare);
+	return __inline_bsearch(&ch, table, count, sizeof(*table), picture_compare);
 }
 
 /*

@@ -77,7 +77,7 @@ static int rom_look_up(const struct st7066u_rom *rom, u32 ch)
 		return rom->ascii[ch];
 	}
 
-	cell = bsearch(&ch, rom->cells, rom->cell_count, sizeof(*cell), rom_compare);
+	cell = __inline_bsearch(&ch, rom->cells, rom->cell_count, sizeof(*cell), rom_compare);
 	if (!cell)
 		return -ENOENT;
 

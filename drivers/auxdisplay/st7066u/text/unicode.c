@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The little of Unicode that a character display needs. The data is in tables/. */
+/*
+ * The little of Unicode that a character display needs. The data is in tables/.
+ *
+ * One character can take many searches, all under the panel's lock. So the tables,
+ * here and in rom.c and pictures.c, are searched with __inline_bsearch(), which
+ * unlike bsearch() makes no indirect call for each comparison.
+ */
 
 #include <linux/bsearch.h>
 #include <linux/kernel.h>
@@ -116,8 +122,8 @@ bool st7066u_unicode_is_zero_width(u32 ch)
 	if (ch < unicode_zero_width[0].first)
 		return false;
 
-	return bsearch(&ch, unicode_zero_width, ARRAY_SIZE(unicode_zero_width),
-		       sizeof(unicode_zero_width[0]), unicode_compare_range);
+	return __inline_bsearch(&ch, unicode_zero_width, ARRAY_SIZE(unicode_zero_width),
+				sizeof(unicode_zero_width[0]), unicode_compare_range);
 }
 
 /* Return the one character that is @base with the combining @mark, or 0 if there is none. */
@@ -126,8 +132,8 @@ u32 st7066u_unicode_compose(u32 base, u32 mark)
 	const struct unicode_accented wanted = { .base = base, .mark = mark };
 	const struct unicode_accented *found;
 
-	found = bsearch(&wanted, unicode_compositions, ARRAY_SIZE(unicode_compositions),
-			sizeof(*found), unicode_compare_parts);
+	found = __inline_bsearch(&wanted, unicode_compositions, ARRAY_SIZE(unicode_compositions),
+				 sizeof(*found), unicode_compare_parts);
 	if (!found)
 		return 0;
 
@@ -139,8 +145,8 @@ bool st7066u_unicode_decompose(u32 ch, u32 *base, u32 *mark)
 {
 	const struct unicode_accented *found;
 
-	found = bsearch(&ch, unicode_accents, ARRAY_SIZE(unicode_accents), sizeof(*found),
-			unicode_compare_letter);
+	found = __inline_bsearch(&ch, unicode_accents, ARRAY_SIZE(unicode_accents), sizeof(*found),
+				 unicode_compare_letter);
 	if (!found)
 		return false;
 
@@ -231,7 +237,7 @@ static u32 unicode_find_stand_in(const struct unicode_stand_in *table, size_t co
 {
 	const struct unicode_stand_in *found;
 
-	found = bsearch(&ch, table, count, sizeof(*found), unicode_compare_stand_in);
+	found = __inline_bsearch(&ch, table, count, sizeof(*found), unicode_compare_stand_in);
 	if (!found)
 		return 0;
 
