@@ -16,16 +16,24 @@
 #include "pictures.h"
 #include "unicode.h"
 
+/* No glass has more positions than its controllers have DDRAM. */
+#define MAX_POSITIONS	(ST7066U_MAX_CONTROLLERS * ST7066U_DDRAM_SIZE)
+
 /**
  * struct slots_survey - what the cells on the glass ask of the slots
  * @named: the slots whose raw codes are on the glass
  * @showing: the slots that are lent to characters on the glass
- * @rom_lacks_some: the ROM lacks at least one character on the glass
+ * @wishes: for each cell that needs a picture, in reading order, the character to draw
+ * @wish_count: the number of elements in @wishes
+ *
+ * Finding a cell's picture can take dozens of searches, so the survey does that
+ * once, for all the rounds of lending.
  */
 struct slots_survey {
 	u8 named;
 	u8 showing;
-	bool rom_lacks_some;
+	u32 wishes[MAX_POSITIONS];
+	int wish_count;
 };
 
 /* Return how many slots one glyph fills. A loan is recorded in the first of them. */
@@ -68,28 +76,11 @@ static bool slots_has_code(const struct st7066u_charset *charset, u32 ch)
 	return slots_find_code(charset, ch) >= 0;
 }
 
-/*
- * Return what @ch would show as if there were slots enough: @ch itself, or else
- * its first fallback that has a code or a picture. Return 0 if there is none.
- */
-static u32 slots_first_choice(const struct st7066u_charset *charset, u32 ch)
-{
-	while (ch) {
-		if (slots_has_code(charset, ch) || st7066u_picture_exists(ch))
-			return ch;
-
-		ch = st7066u_unicode_plainer(ch);
-	}
-
-	return 0;
-}
-
 /* Add to @survey what a cell that holds @ch asks of the slots. */
 static void slots_survey_cell(const struct st7066u_charset *charset, u32 ch,
 			      struct slots_survey *survey)
 {
 	int code, slot;
-	u32 choice;
 
 	code = st7066u_charset_fixed_code(charset, ch);
 	if (code >= 0) {
@@ -97,12 +88,21 @@ static void slots_survey_cell(const struct st7066u_charset *charset, u32 ch,
 		return;
 	}
 
-	survey->rom_lacks_some = true;
-	choice = slots_first_choice(charset, ch);
-	if (!choice)
-		return;
+	/* Without a picture, it shows as its first fallback that has a code or a picture. */
+	while (code < 0 && !st7066u_picture_exists(ch)) {
+		ch = st7066u_unicode_plainer(ch);
+		if (!ch)
+			return;
 
-	slot = slots_find_loan(charset, choice);
+		code = st7066u_charset_fixed_code(charset, ch);
+	}
+
+	if (code < 0) {
+		survey->wishes[survey->wish_count] = ch;
+		survey->wish_count++;
+	}
+
+	slot = slots_find_loan(charset, ch);
 	if (slot >= 0)
 		survey->showing |= st7066u_slots_of(slot, charset->tall);
 }
@@ -112,7 +112,10 @@ static void slots_survey_glass(const struct st7066u_charset *charset,
 {
 	int x, y;
 
-	memset(survey, 0, sizeof(*survey));
+	survey->named = 0;
+	survey->showing = 0;
+	survey->wish_count = 0;
+
 	for (y = 0; y < screen->geo.rows; y++) {
 		for (x = 0; x < screen->geo.columns; x++)
 			slots_survey_cell(charset, st7066u_screen_shown(screen, x, y), survey);
@@ -178,30 +181,28 @@ static bool slots_is_needy(const struct st7066u_charset *charset, u32 ch)
 }
 
 /*
- * Lend a slot to each character on the glass that needs one, in reading order, or
- * with @needy_only just to the needy ones. Return 0, or -ENOSPC if the slots run out.
+ * Lend a slot to each character that wishes for one and has none, or with
+ * @needy_only just to the needy ones. Return 0, or -ENOSPC if the slots run out.
  */
-static int slots_lend_round(struct st7066u_charset *charset, const struct st7066u_screen *screen,
+static int slots_lend_round(struct st7066u_charset *charset, const struct slots_survey *survey,
 			    bool needy_only)
 {
-	int x, y, slot;
-	u32 ch;
+	int i, slot;
 
-	for (y = 0; y < screen->geo.rows; y++) {
-		for (x = 0; x < screen->geo.columns; x++) {
-			ch = slots_first_choice(charset, st7066u_screen_shown(screen, x, y));
-			if (!ch || slots_has_code(charset, ch))
-				continue;
-			if (needy_only && !slots_is_needy(charset, ch))
-				continue;
+	for (i = 0; i < survey->wish_count; i++) {
+		u32 ch = survey->wishes[i];
 
-			slot = slots_find_free(charset);
-			if (slot < 0)
-				return slot;
+		if (slots_find_loan(charset, ch) >= 0)
+			continue;
+		if (needy_only && !slots_is_needy(charset, ch))
+			continue;
 
-			charset->loan[slot] = st7066u_unicode_twin(ch);
-			charset->taken |= st7066u_slots_of(slot, charset->tall);
-		}
+		slot = slots_find_free(charset);
+		if (slot < 0)
+			return slot;
+
+		charset->loan[slot] = st7066u_unicode_twin(ch);
+		charset->taken |= st7066u_slots_of(slot, charset->tall);
 	}
 
 	return 0;
@@ -227,21 +228,19 @@ void st7066u_slots_lend(struct st7066u_charset *charset, const struct st7066u_sc
 
 	slots_survey_glass(charset, screen, &survey);
 	slots_end_loans(charset, screen, &survey);
-	if (!survey.rom_lacks_some)
-		return;
 
 	before = *charset;
-	ret = slots_lend_round(charset, screen, false);
+	ret = slots_lend_round(charset, &survey, false);
 	if (!ret)
 		return;
 
 	/* There are too few slots. Start again, and serve the needy characters first. */
 	*charset = before;
-	ret = slots_lend_round(charset, screen, true);
+	ret = slots_lend_round(charset, &survey, true);
 	if (ret)
 		return;
 
-	slots_lend_round(charset, screen, false);
+	slots_lend_round(charset, &survey, false);
 }
 
 /*
