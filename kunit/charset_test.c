@@ -2,9 +2,10 @@
 
 #include "fixture.h"
 
+/* ROM a00 lacks these eight letters, so they take all the slots. */
 #define EIGHT	"àáâãåæçè"
 
-/* Two writes, and then the first row's text and codes */
+/* Each case makes two writes, and gives the text and the codes that the row then has. */
 static const struct loan_case {
 	const char *name, *first, *second, *text, *codes;
 } loan_cases[] = {
@@ -37,8 +38,12 @@ static void charset_lends_slots(struct kunit *test)
 	fixture_write(f, 0, c->first);
 	fixture_write(f, 0, c->second);
 	KUNIT_EXPECT_STREQ(test, fixture_text(f), c->text);
-	for (x = 0; *text; x++, text += st7066u_utf8_decode(text, strlen(text), true, &ch))
+
+	/* The codes may include 0, so it is the text that says how many there are. */
+	for (x = 0; *text; x++) {
 		KUNIT_EXPECT_EQ(test, f->frame.image[0].ram[x], c->codes[x]);
+		text += st7066u_utf8_decode(text, strlen(text), true, &ch);
+	}
 }
 
 static void charset_keeps_text_across_a_change(struct kunit *test)

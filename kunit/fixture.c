@@ -4,6 +4,7 @@
 
 #include "fixture.h"
 
+/* Make an empty panel with one controller and ROM a00. It is freed when the test ends. */
 struct fixture *fixture_create(struct kunit *test, int columns, int rows)
 {
 	struct st7066u_geometry geo = { .columns = columns, .rows = rows, .controllers = 1 };
@@ -17,6 +18,7 @@ struct fixture *fixture_create(struct kunit *test, int columns, int rows)
 	return f;
 }
 
+/* Bring the loans and the frame up to date with the screen. */
 void fixture_render(struct fixture *f)
 {
 	st7066u_slots_lend(&f->charset, &f->screen);
@@ -36,7 +38,7 @@ void fixture_write(struct fixture *f, int writer, const char *text)
 	fixture_render(f);
 }
 
-/* What shows, as "row|row" without trailing blanks */
+/* Return what the glass shows, as "row|row" without trailing blanks. */
 const char *fixture_text(struct fixture *f)
 {
 	char *end = f->text;
@@ -51,7 +53,8 @@ const char *fixture_text(struct fixture *f)
 		}
 		while (end > f->text && end[-1] == ' ')
 			end--;
-		*end++ = '|';
+		*end = '|';
+		end++;
 	}
 	end[-1] = '\0';
 

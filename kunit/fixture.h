@@ -7,7 +7,7 @@
 #include "charset.h"
 #include "parser.h"
 
-/* The stages from bytes to a frame, with ROM a00 and two writers */
+/* A fixture holds all that lies between the bytes of two writers and a frame. */
 struct fixture {
 	struct st7066u_parser parser[2];
 	struct st7066u_screen screen;

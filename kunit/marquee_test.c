@@ -3,8 +3,9 @@
 #include "fixture.h"
 #include "marquee.h"
 
-static void rows_set(struct kunit *test, struct fixture *f, struct st7066u_marquee *row,
-		     const char *text)
+/* Set the first row whole, as its attribute in sysfs does. */
+static void marquee_set(struct kunit *test, struct fixture *f, struct st7066u_marquee *row,
+			const char *text)
 {
 	struct st7066u_marquee new;
 
@@ -13,7 +14,7 @@ static void rows_set(struct kunit *test, struct fixture *f, struct st7066u_marqu
 	st7066u_marquee_free(&new);
 }
 
-static void rows_pause_and_go_round(struct kunit *test)
+static void marquee_pause_and_go_round(struct kunit *test)
 {
 	static const char * const steps[] = {
 		"abcd", "abcd", "abcd", "abcd", "bcde", "cde", "de", "e", "",
@@ -24,7 +25,7 @@ static void rows_pause_and_go_round(struct kunit *test)
 	int i;
 
 	for (i = 0; i < 2 * ARRAY_SIZE(steps); i++) {
-		rows_set(test, f, &row, "abcde\n");
+		marquee_set(test, f, &row, "abcde\n");
 		KUNIT_EXPECT_STREQ(test, fixture_text(f), steps[i % ARRAY_SIZE(steps)]);
 		st7066u_marquee_step(&row, &f->screen, 0);
 	}
@@ -45,27 +46,27 @@ static const struct stop_case {
 
 KUNIT_ARRAY_PARAM_DESC(stop, stop_cases, name);
 
-static void rows_stop_when_touched(struct kunit *test)
+static void marquee_stop_when_touched(struct kunit *test)
 {
 	const struct stop_case *c = test->param_value;
 	struct fixture *f = fixture_create(test, 4, 2);
 	struct st7066u_marquee row = { };
 
-	rows_set(test, f, &row, "abcd\u0301");
+	marquee_set(test, f, &row, "abcd\u0301");
 	KUNIT_EXPECT_FALSE(test, st7066u_marquee_scrolls(&row, &f->screen, 0));
-	rows_set(test, f, &row, "abcde");
+	marquee_set(test, f, &row, "abcde");
 	fixture_write(f, 0, c->input);
 	KUNIT_EXPECT_EQ(test, st7066u_marquee_scrolls(&row, &f->screen, 0), c->scrolls);
 	st7066u_marquee_free(&row);
 }
 
-static void rows_ignore_a_late_accent(struct kunit *test)
+static void marquee_ignore_a_late_accent(struct kunit *test)
 {
 	struct fixture *f = fixture_create(test, 4, 1);
 	struct st7066u_marquee row = { };
 
 	fixture_write(f, 0, "x");
-	rows_set(test, f, &row, "abcde");
+	marquee_set(test, f, &row, "abcde");
 	fixture_write(f, 0, "\xcc");
 	fixture_write(f, 0, "\x81");
 	KUNIT_EXPECT_STREQ(test, fixture_text(f), "abcd");
@@ -73,16 +74,16 @@ static void rows_ignore_a_late_accent(struct kunit *test)
 	st7066u_marquee_free(&row);
 }
 
-static struct kunit_case rows_tests[] = {
-	KUNIT_CASE(rows_pause_and_go_round),
-	KUNIT_CASE_PARAM(rows_stop_when_touched, stop_gen_params),
-	KUNIT_CASE(rows_ignore_a_late_accent),
+static struct kunit_case marquee_tests[] = {
+	KUNIT_CASE(marquee_pause_and_go_round),
+	KUNIT_CASE_PARAM(marquee_stop_when_touched, stop_gen_params),
+	KUNIT_CASE(marquee_ignore_a_late_accent),
 	{ }
 };
 
-static struct kunit_suite rows_suite = {
+static struct kunit_suite marquee_suite = {
 	.name = "st7066u_marquee",
-	.test_cases = rows_tests,
+	.test_cases = marquee_tests,
 };
 
-kunit_test_suite(rows_suite);
+kunit_test_suite(marquee_suite);

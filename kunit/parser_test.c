@@ -65,6 +65,7 @@ static void parser_gives_up_endless_sequences(struct kunit *test)
 	for (i = 0; i < ARRAY_SIZE(openings); i++) {
 		fixture_write(f, 0, "\f");
 		fixture_write(f, 0, openings[i]);
+		/* These 4100 digits are just more than a sequence may have. */
 		for (n = 0; n < 410; n++)
 			fixture_write(f, 0, "1111111111");
 		KUNIT_EXPECT_STREQ(test, fixture_text(f), "1111");
@@ -85,9 +86,10 @@ static void parser_does_not_care_where_writes_are_cut(struct kunit *test)
 
 	prandom_seed_state(&random, 7066);
 	for (round = 0; round < 1200; round++) {
-		st7066u_screen_set_overflow(&whole->screen, round % 3);
-		st7066u_screen_set_mode(&whole->screen, ST7066U_RTL, round & 4);
-		st7066u_screen_set_mode(&whole->screen, ST7066U_SHIFT_ON_WRITE, round & 8);
+		/* The rounds go through all combinations of these three settings. */
+		st7066u_screen_set_overflow(&whole->screen, round % (ST7066U_SCROLL + 1));
+		st7066u_screen_set_mode(&whole->screen, ST7066U_RTL, round & BIT(2));
+		st7066u_screen_set_mode(&whole->screen, ST7066U_SHIFT_ON_WRITE, round & BIT(3));
 		cut->screen = whole->screen;
 
 		text[0] = '\0';

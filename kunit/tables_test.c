@@ -160,7 +160,7 @@ static void tables_test_picture(struct kunit *test)
 
 static void tables_test_no_picture(struct kunit *test)
 {
-	/* A control, a lone mark, two marks above, a kanji, and e acute with high bits set */
+	/* These are a control, a lone mark, two marks above, a kanji, and two with high bits. */
 	static const u32 chars[] = { 0, 0x301, 0x1ebf, 0x6f22, 0x100e9, U32_MAX };
 	u8 rows[ST7066U_SLOT_SIZE];
 	size_t i;

@@ -2,6 +2,14 @@
 
 #include "fixture.h"
 
+#define FIRST_SURROGATE	0xd800
+#define LAST_SURROGATE	0xdfff
+#define LAST_CHARACTER	0x10ffff
+
+/* The round trip tries every character up to SAMPLE_FROM, and a sample of the others. */
+#define SAMPLE_FROM	0x900
+#define SAMPLE_STEP	0x100
+
 static const struct decode_case {
 	const char *name, *bytes;
 	int taken;
@@ -25,7 +33,7 @@ static const struct decode_case {
 
 KUNIT_ARRAY_PARAM_DESC(decode, decode_cases, name);
 
-static void cell_decodes(struct kunit *test)
+static void utf8_decodes(struct kunit *test)
 {
 	const struct decode_case *c = test->param_value;
 	u32 ch;
@@ -37,30 +45,33 @@ static void cell_decodes(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, ch, ST7066U_RAW | (u8)c->bytes[0]);
 }
 
-static void cell_round_trips(struct kunit *test)
+static void utf8_round_trips(struct kunit *test)
 {
 	char bytes[ST7066U_UTF8_MAX];
 	int length;
 	u32 ch, got;
 
-	for (ch = 0x80; ch <= 0x10ffff; ch += ch < 0x900 ? 1 : 0x100) {
-		if (ch >= 0xd800 && ch <= 0xdfff)
+	for (ch = ST7066U_ASCII_END; ch <= LAST_CHARACTER; ch++) {
+		if (ch >= FIRST_SURROGATE && ch <= LAST_SURROGATE)
 			continue;
+		if (ch > SAMPLE_FROM && ch % SAMPLE_STEP)
+			continue;
+
 		length = st7066u_utf8_encode(ch, bytes);
 		KUNIT_ASSERT_EQ(test, st7066u_utf8_decode(bytes, length, true, &got), length);
 		KUNIT_ASSERT_EQ(test, got, ch);
 	}
 }
 
-static struct kunit_case cell_tests[] = {
-	KUNIT_CASE_PARAM(cell_decodes, decode_gen_params),
-	KUNIT_CASE(cell_round_trips),
+static struct kunit_case utf8_tests[] = {
+	KUNIT_CASE_PARAM(utf8_decodes, decode_gen_params),
+	KUNIT_CASE(utf8_round_trips),
 	{ }
 };
 
-static struct kunit_suite cell_suite = {
+static struct kunit_suite utf8_suite = {
 	.name = "st7066u_utf8",
-	.test_cases = cell_tests,
+	.test_cases = utf8_tests,
 };
 
-kunit_test_suite(cell_suite);
+kunit_test_suite(utf8_suite);

@@ -21,7 +21,7 @@ SCRIPTS = {
     "Chinese": "zh_CN",
     "Korean": "ko",
 }
-# Besides the commonest ROM, the one that a reader of the script would buy
+# A script is measured with the commonest ROM, and with the one that its readers would buy.
 OWN_ROM = {"Cyrillic": "cyrillic"}
 SIZES = [(16, 2), (20, 4)]
 
@@ -40,7 +40,8 @@ def measure(texts, columns, rows, rom, missing):
     counts = collections.Counter()
     screen = Screen(columns, rows, rom, wrap=True)
     for text in texts:
-        # A character a cell, so that a page fills the screen: kana give their marks one.
+        # Make each character take one cell, so that a page fills the screen. Accents join
+        # their letters, and the voicing marks of kana become characters of their own.
         text = unicodedata.normalize("NFC", text)
         text = "".join(unicodedata.normalize("NFD", c) if "ぁ" <= c <= "ヿ" else c for c in text)
         for start in range(0, len(text), columns * rows):
@@ -53,10 +54,13 @@ def measure(texts, columns, rows, rom, missing):
                 if cell < 0x80 or cell & RAW:
                     continue
                 shown = lib.screen_shown(at % columns, at // columns)
-                kind = "exact" if shown == cell else "?" if shown == ord("?") else "fallback"
-                counts[kind] += 1
-                if kind == "?":
+                if shown == cell:
+                    counts["exact"] += 1
+                elif shown == ord("?"):
+                    counts["?"] += 1
                     missing[chr(cell)] += 1
+                else:
+                    counts["fallback"] += 1
     return counts
 
 

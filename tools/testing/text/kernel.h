@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* As much of the kernel as the text stages use. build.sh makes the headers that they name empty. */
+/*
+ * As much of the kernel as the driver's text/ uses. build.sh includes this file
+ * first, and supplies the <linux/...> headers that text/ names as empty files.
+ */
 #ifndef TEXT_KERNEL_H
 #define TEXT_KERNEL_H
 
@@ -36,12 +39,18 @@ static inline void *kmalloc_array(size_t count, size_t size, int flags)
 
 static inline long min(long a, long b)
 {
-	return a < b ? a : b;
+	if (a < b)
+		return a;
+
+	return b;
 }
 
 static inline long max(long a, long b)
 {
-	return a > b ? a : b;
+	if (a > b)
+		return a;
+
+	return b;
 }
 
 static inline long clamp(long value, long low, long high)
@@ -54,8 +63,10 @@ static inline long clamp(long value, long low, long high)
 
 static inline void memset32(u32 *words, u32 value, size_t count)
 {
-	while (count--)
-		*words++ = value;
+	size_t i;
+
+	for (i = 0; i < count; i++)
+		words[i] = value;
 }
 
 static inline int fls(unsigned int word)
@@ -68,9 +79,15 @@ static inline int fls(unsigned int word)
 
 static inline int hex_to_bin(u8 digit)
 {
-	return isdigit(digit) ? digit - '0' : isxdigit(digit) ? tolower(digit) - 'a' + 10 : -1;
+	if (isdigit(digit))
+		return digit - '0';
+	if (isxdigit(digit))
+		return tolower(digit) - 'a' + 10;
+
+	return -1;
 }
 
+/* The kernel's also forgives a final newline, which no caller on the host sends. */
 static inline bool sysfs_streq(const char *a, const char *b)
 {
 	return !strcmp(a, b);

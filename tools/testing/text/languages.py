@@ -16,14 +16,18 @@ def canonical_decompositions():
 
 def looks(text, rom, spent):
     screen = Screen(4, 1, rom)
-    return (screen.spend_slots() if spent else screen).write(text).looks()
+    if spent:
+        screen.spend_slots()
+    return screen.write(text).looks()
 
 
 def test_composed_and_decomposed_text_give_the_same_glass():
     parts = canonical_decompositions()
 
     def fully(ch):
-        return "".join(map(fully, parts[ch])) if ch in parts else ch
+        if ch not in parts:
+            return ch
+        return "".join(map(fully, parts[ch]))
 
     known = [ch for ch in parts
              if any(Screen(4, 1, rom).write(ch).text()[:1] not in ("?", "") for rom in ROMS)]
@@ -85,7 +89,7 @@ def test_every_stand_in_ends_in_something_that_each_rom_has():
             assert Screen(1, 1).spend_slots().write(ch).text() != "?", ch
 
 
-# Any one letter would say something else.
+# These have no fallback, because any one plain character would say something else.
 NO_STAND_IN = "¿؟¼½¾∞↔↕↖↗↘↙"
 
 run_tests(globals())

@@ -15,7 +15,7 @@ lib.screen_looks.restype = ctypes.c_longlong
 
 
 class Screen:
-    """There is only one: making another starts it afresh."""
+    """The library has only one screen, so a new Screen replaces the one before it."""
 
     def __init__(self, columns=16, rows=2, rom="a00", wrap=False):
         self.columns, self.rows = columns, rows
@@ -24,11 +24,13 @@ class Screen:
             lib.screen_wrap()
 
     def write(self, data):
-        data = data.encode() if isinstance(data, str) else data
+        if isinstance(data, str):
+            data = data.encode()
         lib.screen_write(data, ctypes.c_size_t(len(data)))
         return self
 
     def spend_slots(self):
+        """Define all eight glyphs, so that the driver has no slot to lend."""
         return self.write("".join(f"\033[LG{n}1f;" for n in range(8)))
 
     def each(self, function):
@@ -38,7 +40,7 @@ class Screen:
         return self.each(lib.screen_looks)
 
     def text(self):
-        """What reading the node gives, as "row|row" without trailing blanks"""
+        """Return what reading /dev/lcd gives, as "row|row" without trailing blanks."""
         return "|".join("".join(chr(ch & ~RAW) for ch in row).rstrip(" ")
                         for row in self.each(lib.screen_shown))
 
@@ -48,14 +50,16 @@ def same(got, expected, context=""):
 
 
 def run_tests(namespace):
+    """Run each function whose name starts with "test_", and exit with the verdict."""
     failed = False
     for name, test in list(namespace.items()):
         if name.startswith("test_"):
+            title = name.removeprefix("test_").replace("_", " ")
             try:
                 test()
-                print("ok", name[5:].replace("_", " "))
+                print("ok", title)
             except Exception:
                 traceback.print_exc()
-                print("not ok", name[5:].replace("_", " "))
+                print("not ok", title)
                 failed = True
     sys.exit(failed)

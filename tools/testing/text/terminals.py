@@ -38,6 +38,7 @@ def terminal(data, columns, rows):
 
 
 def judge(data, columns, rows):
+    """Check that the driver and pyte show the same text, and return that text."""
     glass = Screen(columns, rows).write(data).text()
     same(glass, terminal(data, columns, rows), data)
     return glass
@@ -57,15 +58,18 @@ def test_tput_and_clear():
         tput home; tput smir; printf '>'; tput rmir; tput cnorm"""
     for term in TERMS + ["st7066u"]:
         for size in SIZES:
-            # pyte takes this entry's clear, a form feed, for a newline.
             sent = output(script, term, *size)
-            glass = Screen(*size).write(sent).text() if term == "st7066u" else judge(sent, *size)
+            if term == "st7066u":
+                # pyte cannot judge this entry, whose clear is a form feed: a newline to pyte.
+                glass = Screen(*size).write(sent).text()
+            else:
+                glass = judge(sent, *size)
             same(glass.rstrip("|"), "T:21 C|12:00", term)
             same(judge(output(edits, term, *size), *size).rstrip("|"), ">01 45|   y x", term)
 
 
 def watch(frames, term, columns, rows):
-    """Its command shows the frames in turn, and then ends it."""
+    """Return what watch(1) sends for a command that shows the frames in turn, then ends it."""
     with tempfile.TemporaryDirectory() as folder:
         for number, frame in enumerate(frames):
             pathlib.Path(folder, f"{number:03}").write_text(frame.replace("|", "\n"))
