@@ -66,20 +66,24 @@ static int geometry_row_offset(const struct st7066u_geometry *geo, int y)
 	return geo->stride;
 }
 
+/* Return the first cell of row @y, which must be on the panel. The row's other cells follow it. */
+int st7066u_geometry_first_cell(const struct st7066u_geometry *geo, int y)
+{
+	int address = geometry_line(y) * ST7066U_SECOND_LINE + geometry_row_offset(geo, y);
+
+	return geometry_controller(geo, y) * ST7066U_CONTROLLER_CELLS + address;
+}
+
 /*
  * Return the cell that holds column @x of row @y, or ST7066U_NONE if that is off
- * the panel. The cells of a row are consecutive. @y must not be negative.
+ * the panel. @y must not be negative.
  */
 int st7066u_geometry_cell(const struct st7066u_geometry *geo, int x, int y)
 {
-	int address;
-
 	if (x < 0 || x >= geo->row_length || y >= geo->rows)
 		return ST7066U_NONE;
 
-	address = geometry_line(y) * ST7066U_SECOND_LINE + geometry_row_offset(geo, y) + x;
-
-	return geometry_controller(geo, y) * ST7066U_CONTROLLER_CELLS + address;
+	return st7066u_geometry_first_cell(geo, y) + x;
 }
 
 /**

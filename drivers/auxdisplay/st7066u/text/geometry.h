@@ -44,6 +44,7 @@ struct st7066u_mapping {
 };
 
 void st7066u_geometry_complete(struct st7066u_geometry *geo, int buffer_width);
+int st7066u_geometry_first_cell(const struct st7066u_geometry *geo, int y);
 int st7066u_geometry_cell(const struct st7066u_geometry *geo, int x, int y);
 bool st7066u_geometry_map(const struct st7066u_geometry *geo, int x, int y, int shift,
 			  bool two_lines, struct st7066u_mapping *map);

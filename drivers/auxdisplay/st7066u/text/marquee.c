@@ -128,7 +128,7 @@ static bool marquee_same_text(const struct st7066u_marquee *a, const struct st70
 /* Copy the part of the text that is now in view into row @y of the screen. */
 static void marquee_draw(const struct st7066u_marquee *row, struct st7066u_screen *screen, int y)
 {
-	u32 *cells = &screen->cells[st7066u_geometry_cell(&screen->geo, 0, y)];
+	u32 *cells = &screen->cells[st7066u_geometry_first_cell(&screen->geo, y)];
 	int shown = min(row->length, st7066u_screen_width(screen));
 	int first = max(row->offset, 0);
 	int x;
@@ -201,7 +201,7 @@ int st7066u_marquee_get(const struct st7066u_marquee *row, const struct st7066u_
 		text = row->text;
 		length = row->length;
 	} else {
-		text = &screen->cells[st7066u_geometry_cell(&screen->geo, 0, y)];
+		text = &screen->cells[st7066u_geometry_first_cell(&screen->geo, y)];
 		length = marquee_trim_blanks(text, screen->geo.row_length);
 	}
 

@@ -61,7 +61,7 @@ static int screen_row_end(const struct st7066u_screen *screen)
 /* Return the cells of row @y, which must be on the panel. */
 static u32 *screen_row(struct st7066u_screen *screen, int y)
 {
-	return &screen->cells[st7066u_geometry_cell(&screen->geo, 0, y)];
+	return &screen->cells[st7066u_geometry_first_cell(&screen->geo, y)];
 }
 
 /* Note that row @y has been written to, which stops any marquee in it. */
