@@ -10,45 +10,68 @@
 #include "utf8.h"
 
 #define BIG_DIGIT_WIDTH	3
+#define BIG_LOW		2	/* the two heights that there are, in rows */
+#define BIG_HIGH	4
 
-enum { BIG_COLON = 10, BIG_MINUS, BIG_POINT, BIG_SPACE };
+/* A symbol is a digit from 0 to 9, or one of these. */
+enum { BIG_COLON = 10, BIG_MINUS, BIG_POINT, BIG_SPACE, BIG_SYMBOLS };
 
+/* Returns the height of the digits that suit this many free rows. */
 static inline int big_height(int rows)
 {
-	return rows >= 4 ? 4 : 2;
+	if (rows >= BIG_HIGH)
+		return BIG_HIGH;
+	return BIG_LOW;
 }
 
-/* All but the digits are one cell wide. */
+/* Returns the width of a symbol in cells. All but the digits are one cell wide. */
 static inline int big_width(int symbol)
 {
-	return symbol < BIG_COLON ? BIG_DIGIT_WIDTH : 1;
+	if (symbol < BIG_COLON)
+		return BIG_DIGIT_WIDTH;
+	return 1;
 }
 
+/* Returns the character in column @x and row @y of a symbol. */
 static inline int big_cell(int symbol, int x, int y, int height)
 {
-	/* The rows of the low digits, and then those of the high ones */
-	static const char * const up_to_four[] = {
-		"▐⎺▎  ▎ ⚌▎ ⚌▎▐▂▎",
-		"▐▂▎  ▎▐▂  ▂▎  ▎",
-
-		"▐▀▌  ▌▝▀▌▝▀▌▐ ▌",
-		"▐ ▌  ▌▗▄▌ ▄▌▐▄▌",
-		"▐ ▌  ▌▐    ▌  ▌",
-		"▐▄▌  ▌▐▄▖▗▄▌  ▌",
+	/* Each symbol's rows, from the top down */
+	static const char * const low[BIG_SYMBOLS][BIG_LOW] = {
+		[0] = { "▐⎺▎", "▐▂▎" },
+		[1] = { "  ▎", "  ▎" },
+		[2] = { " ⚌▎", "▐▂ " },
+		[3] = { " ⚌▎", " ▂▎" },
+		[4] = { "▐▂▎", "  ▎" },
+		[5] = { "▐⚌ ", " ▂▎" },
+		[6] = { "▐⚌ ", "▐▂▎" },
+		[7] = { " ⎺▎", "  ▎" },
+		[8] = { "▐⚌▎", "▐▂▎" },
+		[9] = { "▐⚌▎", " ▂▎" },
+		[BIG_COLON] = { ".", "." },
+		[BIG_MINUS] = { "▂", " " },
+		[BIG_POINT] = { " ", "." },
+		[BIG_SPACE] = { " ", " " },
 	};
-	static const char * const from_five[] = {
-		"▐⚌ ▐⚌  ⎺▎▐⚌▎▐⚌▎.▂  ",
-		" ▂▎▐▂▎  ▎▐▂▎ ▂▎. . ",
-
-		"▐▀▘▐▀▘▝▀▌▐▀▌▐▀▌    ",
-		"▐▄▖▐▄▖  ▌▐▄▌▐▄▌.▄  ",
-		"  ▌▐ ▌  ▌▐ ▌  ▌.   ",
-		"▗▄▌▐▄▌  ▌▐▄▌▗▄▌  . ",
+	static const char * const high[BIG_SYMBOLS][BIG_HIGH] = {
+		[0] = { "▐▀▌", "▐ ▌", "▐ ▌", "▐▄▌" },
+		[1] = { "  ▌", "  ▌", "  ▌", "  ▌" },
+		[2] = { "▝▀▌", "▗▄▌", "▐  ", "▐▄▖" },
+		[3] = { "▝▀▌", " ▄▌", "  ▌", "▗▄▌" },
+		[4] = { "▐ ▌", "▐▄▌", "  ▌", "  ▌" },
+		[5] = { "▐▀▘", "▐▄▖", "  ▌", "▗▄▌" },
+		[6] = { "▐▀▘", "▐▄▖", "▐ ▌", "▐▄▌" },
+		[7] = { "▝▀▌", "  ▌", "  ▌", "  ▌" },
+		[8] = { "▐▀▌", "▐▄▌", "▐ ▌", "▐▄▌" },
+		[9] = { "▐▀▌", "▐▄▌", "  ▌", "▗▄▌" },
+		[BIG_COLON] = { " ", ".", ".", " " },
+		[BIG_MINUS] = { " ", "▄", " ", " " },
+		[BIG_POINT] = { " ", " ", " ", "." },
+		[BIG_SPACE] = { " ", " ", " ", " " },
 	};
 
-	for (int before = symbol < 5 ? 0 : 5; before < symbol; before++)
-		x += big_width(before);
-	return utf8_at((symbol < 5 ? up_to_four : from_five)[height - 2 + y], x);
+	if (height == BIG_HIGH)
+		return utf8_at(high[symbol][y], x);
+	return utf8_at(low[symbol][y], x);
 }
 
 #endif

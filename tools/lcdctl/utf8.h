@@ -6,58 +6,109 @@
 #include <stdbool.h>
 #include <string.h>
 
-#define UTF8_MAX	4
+#define UTF8_MAX		4	/* bytes in one character */
+#define UTF8_INVALID		-1
 
-/* Decodes one character. A byte that starts none is stepped over, and gives -1. */
+#define ASCII_LAST		0x7f
+#define UNICODE_LAST		0x10ffff
+#define SURROGATE_FIRST		0xd800
+#define SURROGATE_LAST		0xdfff
+#define CONTROL_DELETE		0x7f
+#define CONTROL_C1_LAST		0x9f
+
+/* Each byte after a character's first is 10xxxxxx, and carries six bits. */
+#define UTF8_TAIL_TAG		0x80
+#define UTF8_TAIL_BITS		6
+#define UTF8_TAIL_MASK		0x3f
+
+/* The form of a character that takes a given number of bytes */
+struct utf8_form {
+	int tag;	/* the high bits of the first byte */
+	int mask;	/* the other bits of the first byte, which belong to the character */
+	int least;	/* the first character that needs this many bytes */
+};
+
+static const struct utf8_form utf8_forms[UTF8_MAX + 1] = {
+	[1] = { .tag = 0x00, .mask = 0x7f, .least = 0 },
+	[2] = { .tag = 0xc0, .mask = 0x1f, .least = 0x80 },
+	[3] = { .tag = 0xe0, .mask = 0x0f, .least = 0x800 },
+	[4] = { .tag = 0xf0, .mask = 0x07, .least = 0x10000 },
+};
+
+/* Returns the length of a character that starts with this byte, or 0 if none can. */
+static inline int utf8_length(unsigned char first)
+{
+	for (int len = 1; len <= UTF8_MAX; len++)
+		if ((first & ~utf8_forms[len].mask) == utf8_forms[len].tag)
+			return len;
+	return 0;
+}
+
+/*
+ * Decodes the character at *pos, and moves *pos past it. If no valid character
+ * starts there, it moves past one byte and returns UTF8_INVALID.
+ */
 static inline int utf8_next(const char **pos, const char *end)
 {
-	static const int least[] = { 0, 0x80, 0x800, 0x10000 };
-	const char *p = *pos;
-	int ch = (unsigned char)*p++;
-	int more = (ch >= 0xc0) + (ch >= 0xe0) + (ch >= 0xf0);
+	const char *start = *pos;
+	int len = utf8_length(start[0]);
+	int ch;
 
-	*pos = p;
-	if (ch < 0x80)
-		return ch;
-	if (!more || ch > 0xf4 || end - p < more)
-		return -1;
-	ch &= 0x3f >> more;
-	for (int i = 0; i < more; i++, p++) {
-		if ((*p & 0xc0) != 0x80)
-			return -1;
-		ch = ch << 6 | (*p & 0x3f);
+	*pos = start + 1;
+	if (len == 0 || end - start < len)
+		return UTF8_INVALID;
+
+	ch = start[0] & utf8_forms[len].mask;
+	for (int i = 1; i < len; i++) {
+		unsigned char byte = start[i];
+
+		if ((byte & ~UTF8_TAIL_MASK) != UTF8_TAIL_TAG)
+			return UTF8_INVALID;
+		ch = (ch << UTF8_TAIL_BITS) | (byte & UTF8_TAIL_MASK);
 	}
-	if (ch < least[more] || ch > 0x10ffff || (ch >= 0xd800 && ch <= 0xdfff))
-		return -1;
-	*pos = p;
+	if (ch < utf8_forms[len].least || ch > UNICODE_LAST)
+		return UTF8_INVALID;
+	if (ch >= SURROGATE_FIRST && ch <= SURROGATE_LAST)
+		return UTF8_INVALID;
+
+	*pos = start + len;
 	return ch;
 }
 
-/* The character with this index, or 0 if the text is shorter */
+/* Returns the character with this index, or 0 if the text is shorter. */
 static inline int utf8_at(const char *text, int index)
 {
 	const char *end = text + strlen(text);
-	int ch = 0;
 
-	while (index-- >= 0)
-		ch = text < end ? utf8_next(&text, end) : 0;
-	return ch;
+	for (int i = 0; text < end; i++) {
+		int ch = utf8_next(&text, end);
+
+		if (i == index)
+			return ch;
+	}
+	return 0;
+}
+
+/* Encodes one character at @to, and returns the end of what it wrote. */
+static inline char *utf8_put(char *to, int ch)
+{
+	int len = 1;
+
+	while (len < UTF8_MAX && ch >= utf8_forms[len + 1].least)
+		len++;
+	for (int i = len - 1; i > 0; i--) {
+		to[i] = UTF8_TAIL_TAG | (ch & UTF8_TAIL_MASK);
+		ch >>= UTF8_TAIL_BITS;
+	}
+	to[0] = utf8_forms[len].tag | ch;
+	return to + len;
 }
 
 static inline bool is_control(int ch)
 {
-	return (ch >= 0 && ch < 0x20) || (ch >= 0x7f && ch < 0xa0);
-}
-
-/* Returns the end of what it wrote. */
-static inline char *utf8_put(char *to, int ch)
-{
-	int more = (ch >= 0x80) + (ch >= 0x800) + (ch >= 0x10000);
-
-	*to++ = more ? 0xff80 >> more | ch >> 6 * more : ch;
-	while (more--)
-		*to++ = 0x80 | (ch >> 6 * more & 0x3f);
-	return to;
+	if (ch >= 0 && ch < ' ')
+		return true;
+	return ch >= CONTROL_DELETE && ch <= CONTROL_C1_LAST;
 }
 
 #endif
