@@ -20,8 +20,9 @@ version_file	:= ../../VERSION
 text		:= ../../drivers/auxdisplay/st7066u/text
 zero_width	:= $(text)/tables/zero-width.txt
 survey		:= ../../packaging/survey.sh
-sources		:= main.c attribute.c doctor.c doctor-bus.c glyph.c i2c.c panel.c print.c rom.c \
-		   show.c text.c wiretest.c wiring.c gpio-v$(GPIOD_API).c
+sources		:= attribute.c doctor-bus.c doctor.c file.c glyph.c i2c.c input.c main.c \
+		   panel.c print.c rom.c show.c text.c util.c wiretest.c wiring.c \
+		   gpio-v$(GPIOD_API).c
 
 all: $(O)/lcdctl
 

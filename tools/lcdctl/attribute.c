@@ -152,10 +152,10 @@ void cmd_set(const struct config *cfg)
 
 	if (!attr->values)
 		die("'%s' is read-only", attr->name);
-	errno = -panel_try_set(&panel, attr->name, value);
+	errno = panel_try_set(&panel, attr->name, value);
 	if (errno == EINVAL || errno == ERANGE)
 		die("invalid %s '%.80s': expected %s", attr->name, value.data, attr->values);
 	if (errno)
-		die_access("set", attr->name);
+		panel_die("set", attr->name, errno);
 	panel_sync(&panel);
 }

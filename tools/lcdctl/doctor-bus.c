@@ -25,11 +25,11 @@ static unsigned int cell(struct text property, size_t index)
 
 static const char *chip_of(unsigned int phandle)
 {
-	glob_t chips = find("/sys/bus/gpio/devices/gpiochip*");
+	glob_t chips = file_glob("/sys/bus/gpio/devices/gpiochip*");
 
 	for (size_t i = 0; i < chips.gl_pathc; i++)
-		if (cell(read_file(format("%s/of_node/phandle", chips.gl_pathv[i])), 0) == phandle)
-			return link_name(chips.gl_pathv[i]);
+		if (cell(file_read(format("%s/of_node/phandle", chips.gl_pathv[i])), 0) == phandle)
+			return file_link_name(chips.gl_pathv[i]);
 	return NULL;
 }
 
@@ -102,7 +102,7 @@ static int match_node(const char *path, const struct stat *file, int kind, struc
 {
 	(void)file;
 	if (kind != FTW_F || strcmp(path + where->base, "phandle") ||
-	    cell(read_file(path), 0) != wanted_phandle)
+	    cell(file_read(path), 0) != wanted_phandle)
 		return 0;
 	found_node = format("%.*s", where->base - 1, path);
 	return 1;
@@ -111,8 +111,8 @@ static int match_node(const char *path, const struct stat *file, int kind, struc
 /* The device tree node of the I2C chip that a panel is behind, or NULL */
 static char *chip_node(const char *device)
 {
-	wanted_phandle = cell(read_file(format("%s/of_node/sitronix,controller", device)), 0) ?:
-			 cell(read_file(format("%s/of_node/enable-gpios", device)), 0);
+	wanted_phandle = cell(file_read(format("%s/of_node/sitronix,controller", device)), 0) ?:
+			 cell(file_read(format("%s/of_node/enable-gpios", device)), 0);
 	if (nftw("/sys/firmware/devicetree/base", match_node, 16, FTW_PHYS) != 1)
 		return NULL;
 	return is_compatible(found_node, DRIVER_COMPATIBLE "-") ||
@@ -131,7 +131,7 @@ void check_lines(const char *device)
 	if (node && is_compatible(node, DRIVER_COMPATIBLE))
 		return;
 	for (size_t i = 0; i < ARRAY_SIZE(properties); i++) {
-		struct text list = read_file(format("%s/of_node/%s", device, properties[i]));
+		struct text list = file_read(format("%s/of_node/%s", device, properties[i]));
 
 		for (size_t at = 0; cell(list, at); at += GPIO_CELLS)
 			if (!check_line(properties[i], cell(list, at), cell(list, at + 1)))
@@ -141,7 +141,7 @@ void check_lines(const char *device)
 
 static char *client_of(const char *node)
 {
-	glob_t clients = find("/sys/bus/i2c/devices/*-00*");
+	glob_t clients = file_glob("/sys/bus/i2c/devices/*-00*");
 
 	for (size_t i = 0; i < clients.gl_pathc; i++)
 		if (!strcmp(realpath(format("%s/of_node", clients.gl_pathv[i]), NULL) ?: "", node))
@@ -172,10 +172,10 @@ bool check_i2c_chip(const char *device, bool bound)
 		return true;
 	}
 
-	name = link_name(client);
+	name = file_link_name(client);
 	bus = atoi(name);
-	address = cell(read_file(format("%s/reg", node)), 0);
-	if (!bound && *link_name(format("%s/driver", client)))
+	address = cell(file_read(format("%s/reg", node)), 0);
+	if (!bound && *file_link_name(format("%s/driver", client)))
 		return false;
 	/* The driver's own writes are all that may ask this kind. */
 	if (is_compatible(node, "icore,") || address == AIP31068_ADDRESS) {

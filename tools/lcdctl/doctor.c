@@ -25,7 +25,7 @@ void add_note(const char *what, const char *advice)
 
 bool is_compatible(const char *node, const char *prefix)
 {
-	struct text list = read_file(format("%s/compatible", node));
+	struct text list = file_read(format("%s/compatible", node));
 
 	for (size_t i = 0; i < list.len; i += strlen(list.data + i) + 1)
 		if (!strncmp(list.data + i, prefix, strlen(prefix)))
@@ -171,13 +171,13 @@ static void check_panel(const char *node)
 /* @only is the name of the one node to report on, or NULL. Returns whether it reported. */
 static bool check_device(const char *device, const char *only)
 {
-	const char *driver = link_name(format("%s/driver", device));
-	glob_t nodes = find(format("%s/misc/*", device));
-	const char *node = nodes.gl_pathc ? link_name(nodes.gl_pathv[0]) : "";
+	const char *driver = file_link_name(format("%s/driver", device));
+	glob_t nodes = file_glob(format("%s/misc/*", device));
+	const char *node = nodes.gl_pathc ? file_link_name(nodes.gl_pathv[0]) : "";
 
 	if (only && strcmp(only, node))
 		return false;
-	printf("ok:      the device tree has the panel '%s'\n", link_name(device));
+	printf("ok:      the device tree has the panel '%s'\n", file_link_name(device));
 	if (!strcmp(driver, IN_TREE_DRIVER))
 		add_problem("the kernel's own " IN_TREE_DRIVER " driver holds the panel",
 			    "In config.txt, change dtoverlay=hd44780-lcd to dtoverlay=" DRIVER
@@ -191,8 +191,8 @@ static bool check_device(const char *device, const char *only)
 
 void cmd_doctor(const struct config *cfg)
 {
-	const char *only = cfg->device ? link_name(panel_find(cfg->device).sysfs) : NULL;
-	glob_t devices = find("/sys/bus/platform/devices/*");
+	const char *only = cfg->device ? file_link_name(panel_find(cfg->device).sysfs) : NULL;
+	glob_t devices = file_glob("/sys/bus/platform/devices/*");
 	int panels = 0;
 
 	for (size_t i = 0; i < devices.gl_pathc; i++)

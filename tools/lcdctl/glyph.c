@@ -278,5 +278,5 @@ void cmd_glyph(const struct config *cfg)
 	if (cfg->num_args == 1)
 		draw(&panel, name);
 	else
-		define(&panel, name, text_input(cfg->args + 1, cfg->num_args - 1, cfg->encoding));
+		define(&panel, name, input_from_words_or_stdin(cfg->args + 1, cfg->num_args - 1, cfg->encoding));
 }

@@ -48,7 +48,7 @@ int i2c_open(int bus, int address)
 	if (ioctl(fd, I2C_SLAVE, address))
 		die("address 0x%02x is taken by the driver '%s'; remove its dtoverlay line",
 		    address,
-		    link_name(format("/sys/bus/i2c/devices/%d-%04x/driver", bus, address)));
+		    file_link_name(format("/sys/bus/i2c/devices/%d-%04x/driver", bus, address)));
 	return fd;
 }
 

@@ -3,18 +3,18 @@
 #include <ctype.h>
 #include <getopt.h>
 #include <limits.h>
-#include <poll.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "lcdctl.h"
+#include "util.h"
+
+/* "+" stops getopt at the first argument, and ":" makes it report a missing value. */
+#define SHORT_OPTIONS	"+:d:r:a:e:obfjAc:HO:B:hv"
 
 static const struct command {
 	const char *name;
 	void (*run)(const struct config *cfg);
-	const char *options;	/* the short names of those that it takes */
+	const char *options;	/* the letters of the options that it takes */
 	int min_args, max_args;
 	const char *synopsis, *summary;
 } commands[] = {
@@ -88,44 +88,6 @@ static void print_help(void)
 	     "See lcdctl(1) for details and examples.");
 }
 
-/* Messages quote the user's input, which must not break the line or drive the terminal. */
-void fail(char *message)
-{
-	for (char *c = message; *c; c++)
-		if (iscntrl((unsigned char)*c))
-			*c = '?';
-	fflush(stdout);
-	errx(EXIT_FAILURE, "%s", message);
-}
-
-int parse_number(const char *what, const char *value, int min, int max)
-{
-	char *end;
-	long number = strtol(value, &end, 10);
-
-	if (end == value || *end || number < min || number > max)
-		die("invalid %s '%s': expected %d to %d", what, value, min, max);
-	return number;
-}
-
-/* Returns false at the end of input, or once cancel_fd (-1 for none) is readable. */
-bool wait_for_enter(int cancel_fd)
-{
-	struct pollfd fds[] = {
-		{ .fd = STDIN_FILENO, .events = POLLIN },
-		{ .fd = cancel_fd, .events = POLLIN },
-	};
-	char c;
-
-	fflush(stdout);
-	do {
-		if (poll(fds, ARRAY_SIZE(fds), -1) < 0 || fds[1].revents ||
-		    read(STDIN_FILENO, &c, 1) != 1)
-			return false;
-	} while (c != '\n');
-	return true;
-}
-
 static enum align parse_align(const char *value)
 {
 	if (!strcmp(value, "left"))
@@ -137,6 +99,7 @@ static enum align parse_align(const char *value)
 	die("invalid alignment '%s': expected left, center or right", value);
 }
 
+/* @option is what getopt_long() made of the command line's @word. */
 static void parse_option(struct config *cfg, int option, const char *word)
 {
 	switch (option) {
@@ -195,7 +158,9 @@ static void parse_option(struct config *cfg, int option, const char *word)
 /* A negative number is no option: "set shift -2", "print -5°C". */
 static bool is_option(const char *word)
 {
-	return word[0] == '-' && word[1] && !isdigit((unsigned char)word[1]);
+	if (word[0] != '-' || word[1] == '\0')
+		return false;
+	return !isdigit((unsigned char)word[1]);
 }
 
 static const struct command *find_command(const char *name)
@@ -206,51 +171,75 @@ static const struct command *find_command(const char *name)
 	die("unknown command '%s'; see lcdctl --help", name);
 }
 
-static const struct command *parse_config(struct config *cfg, int argc, char **argv)
+/*
+ * Puts the options into @cfg, and marks their letters in @given. The other words,
+ * the command first, become the arguments in @cfg. Options and words may be mixed.
+ */
+static void parse_words(struct config *cfg, bool *given, int argc, char **argv)
 {
-	bool given[UCHAR_MAX] = {}, only_words = false;
-	const struct command *command;
-	int words = 0, option;
+	bool after_dashes = false;
 
-	/* The words move to the front of argv, over what has been parsed. */
+	cfg->args = calloc(argc, sizeof(*cfg->args));
+	if (!cfg->args)
+		die("out of memory");
+
 	while (optind < argc) {
 		char *word = argv[optind];
 
-		if (only_words || !is_option(word)) {
-			argv[++words] = word;
-			cfg->literal = only_words && words > 1;
+		if (after_dashes || !is_option(word)) {
+			cfg->literal = after_dashes && cfg->num_args > 0;
+			cfg->args[cfg->num_args] = word;
+			cfg->num_args++;
 			optind++;
 		} else if (!strcmp(word, "--")) {
-			only_words = true;
+			after_dashes = true;
 			optind++;
 		} else {
-			option = getopt_long(argc, argv, "+:d:r:a:e:obfjAc:HO:B:hv", options, NULL);
+			int option = getopt_long(argc, argv, SHORT_OPTIONS, options, NULL);
+
 			parse_option(cfg, option, word);
 			given[option] = true;
 		}
 	}
-	if (!words)
-		die("no command given; see lcdctl --help");
-	command = find_command(argv[1]);
-	cfg->args = argv + 2;
-	cfg->num_args = words - 1;
+}
 
-	for (const struct option *o = options; o->name; o++)
-		if (given[o->val] && !strchr(command->options, o->val))
-			die("%s has no option '--%s'", command->name, o->name);
+/* Takes the first argument off @cfg, and returns the command that it names. */
+static const struct command *take_command(struct config *cfg)
+{
+	const struct command *command;
+
+	if (cfg->num_args == 0)
+		die("no command given; see lcdctl --help");
+	command = find_command(cfg->args[0]);
+	cfg->args++;
+	cfg->num_args--;
+	return command;
+}
+
+static void check_usage(const struct command *command, const struct config *cfg, const bool *given)
+{
+	for (const struct option *option = options; option->name; option++)
+		if (given[option->val] && !strchr(command->options, option->val))
+			die("%s has no option '--%s'", command->name, option->name);
 	if (cfg->num_args > command->max_args)
 		die("unexpected argument '%s'", cfg->args[command->max_args]);
 	if (cfg->num_args < command->min_args)
 		die("usage: lcdctl %s %s", command->name, command->synopsis);
-	return command;
 }
 
 int main(int argc, char **argv)
 {
-	struct config cfg = { .row = -1, .bus = -1 };
+	struct config cfg = { .row = UNSET, .bus = UNSET };
+	const struct command *command;
+	bool given[UCHAR_MAX] = {};
 
-	parse_config(&cfg, argc, argv)->run(&cfg);
-	if (fflush(stdout) || ferror(stdout))
+	parse_words(&cfg, given, argc, argv);
+	command = take_command(&cfg);
+	check_usage(command, &cfg, given);
+	command->run(&cfg);
+
+	fflush(stdout);
+	if (ferror(stdout))
 		die("cannot write standard output: %m");
 	return EXIT_SUCCESS;
 }

@@ -1,88 +1,73 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A panel of the driver: its device node and its sysfs attributes. */
 #include <errno.h>
 #include <fcntl.h>
-#include <glob.h>
-#include <libgen.h>
 #include <limits.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
+#include "file.h"
 #include "lcdctl.h"
+#include "panel.h"
+#include "util.h"
 
+#define DEFAULT_NODE	"/dev/lcd"
 #define ASK_DOCTOR	"; run 'lcdctl doctor'"
+#define SYSFS_MAX_WRITE	4096
 
-glob_t find(const char *pattern)
+/* Dies of the errno @error, and points to the doctor if it can explain that error. */
+void panel_die(const char *verb, const char *what, int error)
 {
-	glob_t found = {};
-
-	glob(pattern, 0, NULL, &found);
-	return found;
+	if (error == EACCES || error == EIO)
+		die("cannot %s %s: %s" ASK_DOCTOR, verb, what, strerror(error));
+	die("cannot %s %s: %s", verb, what, strerror(error));
 }
 
-/* The data is NULL if the file cannot be opened. */
-struct text read_file(const char *path)
+/* Returns the device node that the user means by a path, a label or a name such as lcd1. */
+static char *node_of(const char *device)
 {
-	int fd = open(path, O_RDONLY);
-	struct text text = {};
+	glob_t folders;
 
-	if (fd >= 0) {
-		text = text_read(fd, path);
-		close(fd);
+	if (strchr(device, '/'))
+		return format("%s", device);
+
+	folders = file_glob("/sys/class/misc/lcd*");
+	for (size_t i = 0; i < folders.gl_pathc; i++) {
+		struct panel panel = { .sysfs = folders.gl_pathv[i] };
+
+		if (panel_has(&panel, "label") && panel_is(&panel, "label", device))
+			return format("/dev/%s", file_link_name(panel.sysfs));
 	}
-	return text;
+	return format("/dev/%s", device);
 }
 
-/* The last component of where a link leads, or "" if there is no such link. */
-char *link_name(const char *path)
+/* Returns the sysfs folder of a device node, or NULL if the node is not one of the driver's. */
+static char *folder_of(const struct stat *node)
 {
-	char *target = realpath(path, NULL);
+	char *link = format("/sys/dev/char/%u:%u", major(node->st_rdev), minor(node->st_rdev));
+	const char *driver = file_link_name(format("%s/device/driver", link));
 
-	return target ? basename(target) : "";
+	if (!S_ISCHR(node->st_mode) || strcmp(driver, DRIVER))
+		return NULL;
+	return realpath(link, NULL);
 }
 
-void die_access(const char *verb, const char *path)
-{
-	die("cannot %s %s: %s%s", verb, path, strerror(errno),
-	    errno == EACCES || errno == EIO ? ASK_DOCTOR : "");
-}
-
-static char *node_by_label(const char *label)
-{
-	char *node = NULL;
-	glob_t found = find("/sys/class/misc/lcd*");
-
-	for (size_t i = 0; i < found.gl_pathc && !node; i++) {
-		struct panel panel = { .sysfs = found.gl_pathv[i] };
-
-		if (panel_has(&panel, "label") && panel_is(&panel, "label", label))
-			node = format("/dev/%s", link_name(panel.sysfs));
-	}
-	globfree(&found);
-	return node;
-}
-
+/* @device is the user's --device, or NULL. */
 struct panel panel_find(const char *device)
 {
-	struct panel panel = { .writer = -1 };
+	struct panel panel = { .writer = NO_FD };
 	struct stat node;
 
-	device = device ?: "/dev/lcd";
-	if (strchr(device, '/'))
-		panel.node = format("%s", device);
-	else
-		panel.node = node_by_label(device) ?: format("/dev/%s", device);
+	if (!device)
+		device = DEFAULT_NODE;
+	panel.node = node_of(device);
 	if (stat(panel.node, &node))
 		die("no panel '%s': %s" ASK_DOCTOR, device, strerror(errno));
 
-	/* Checked before any open(), so that a mistyped name cannot harm another device. */
-	panel.sysfs = realpath(format("/sys/dev/char/%u:%u", major(node.st_rdev),
-				      minor(node.st_rdev)), NULL);
-	if (!S_ISCHR(node.st_mode) || !panel.sysfs ||
-	    strcmp(link_name(format("%s/device/driver", panel.sysfs)), DRIVER))
+	/* This check comes before any open(), so that a mistyped name cannot harm a device. */
+	panel.sysfs = folder_of(&node);
+	if (!panel.sysfs)
 		die("'%s' is not a panel of the " DRIVER " driver" ASK_DOCTOR, device);
 
 	panel.columns = parse_number("width", panel_get(&panel, "columns").data, 1, MAX_COLUMNS);
@@ -92,19 +77,19 @@ struct panel panel_find(const char *device)
 
 bool panel_has(const struct panel *panel, const char *name)
 {
-	return !access(format("%s/%s", panel->sysfs, name), F_OK);
+	return file_exists(format("%s/%s", panel->sysfs, name));
 }
 
-/* Returns the value without its newline. */
+/* Returns the value of an attribute, without its newline. */
 struct text panel_get(const struct panel *panel, const char *name)
 {
 	char *path = format("%s/%s", panel->sysfs, name);
-	struct text value = read_file(path);
+	struct text value = file_read(path);
 
 	if (!value.data)
-		die_access("read", path);
-	if (value.len && value.data[value.len - 1] == '\n')
-		value.data[--value.len] = '\0';
+		panel_die("read", path, errno);
+	if (text_ends_with(value, '\n'))
+		text_drop_last(&value);
 	return value;
 }
 
@@ -113,33 +98,37 @@ bool panel_is(const struct panel *panel, const char *name, const char *value)
 	return !strcmp(panel_get(panel, name).data, value);
 }
 
-/* Returns 0 or a negative errno. */
+/* Writes an attribute, and returns 0 or an errno. */
 int panel_try_set(const struct panel *panel, const char *name, struct text value)
 {
-	char line[4096], path[PATH_MAX];
-	int fd, error = 0;
+	char line[SYSFS_MAX_WRITE];
+	char path[PATH_MAX];
+	int error = 0;
+	int fd;
 
-	/* sysfs would cut a longer write short, and an empty one never reaches the driver. */
+	/* sysfs would cut a longer write short. */
 	if (value.len >= sizeof(line))
-		return -EINVAL;
+		return EINVAL;
+	/* A newline always follows the value, because an empty write never reaches the driver. */
 	memcpy(line, value.data, value.len);
 	line[value.len] = '\n';
 
 	snprintf(path, sizeof(path), "%s/%s", panel->sysfs, name);
 	fd = open(path, O_WRONLY);
 	if (fd < 0)
-		return -errno;
+		return errno;
 	if (write(fd, line, value.len + 1) < 0)
-		error = -errno;
+		error = errno;
 	close(fd);
 	return error;
 }
 
 void panel_set_text(const struct panel *panel, const char *name, struct text value)
 {
-	errno = -panel_try_set(panel, name, value);
-	if (errno)
-		die_access("set", name);
+	int error = panel_try_set(panel, name, value);
+
+	if (error)
+		panel_die("set", name, error);
 }
 
 void panel_set(const struct panel *panel, const char *name, const char *value)
@@ -152,11 +141,11 @@ static int open_node(const struct panel *panel, int flags)
 	int fd = open(panel->node, flags);
 
 	if (fd < 0)
-		die_access("open", panel->node);
+		panel_die("open", panel->node, errno);
 	return fd;
 }
 
-/* What the glass shows: full rows, a newline after each. */
+/* Returns what the glass shows: full rows, with a newline after each. */
 struct text panel_read(const struct panel *panel)
 {
 	int fd = open_node(panel, O_RDONLY);
@@ -166,19 +155,19 @@ struct text panel_read(const struct panel *panel)
 	return screen;
 }
 
-/* A hit,hd44780 node takes one writer at a time. This makes us that one, until we exit. */
+/* Opens the node for writing until lcdctl exits. A hit,hd44780 node takes only one writer. */
 void panel_open(struct panel *panel)
 {
-	if (panel->writer < 0)
+	if (panel->writer == NO_FD)
 		panel->writer = open_node(panel, O_WRONLY);
 }
 
-/* Escapes and control bytes in the text are obeyed. */
+/* Writes to the device node, which obeys the escapes and control bytes in the text. */
 void panel_write(struct panel *panel, struct text text)
 {
 	panel_open(panel);
 	if (write(panel->writer, text.data, text.len) != (ssize_t)text.len)
-		die_access("write", panel->node);
+		panel_die("write", panel->node, errno);
 }
 
 /* Waits for the glass, so that a bus failure becomes the exit status. */
@@ -187,6 +176,6 @@ void panel_sync(const struct panel *panel)
 	int fd = open_node(panel, O_RDONLY);
 
 	if (fsync(fd))
-		die_access("update", panel->node);
+		panel_die("update", panel->node, errno);
 	close(fd);
 }

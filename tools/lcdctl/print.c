@@ -9,6 +9,7 @@
 #include "cells.h"
 #include "lcdctl.h"
 
+#define MAX_ROW_TEXT	256
 #define MAX_ROW_BYTES	(4 * MAX_ROW_TEXT)
 
 struct row {
@@ -203,6 +204,11 @@ static void follow_character(int ch, void *data)
 	}
 }
 
+static void follow_pause(void *data)
+{
+	follow_character(EOF, data);
+}
+
 static void print_stream(const struct config *cfg, const struct panel *panel)
 {
 	struct follower f = {
@@ -216,7 +222,7 @@ static void print_stream(const struct config *cfg, const struct panel *panel)
 	if (cfg->big || cfg->one_line || cfg->num_args)
 		die("--follow reads standard input, and goes with neither --big nor --one-line");
 	f.next = f.first;
-	text_follow(cfg->encoding, follow_character, &f);
+	input_follow(cfg->encoding, &(struct input_listener){ follow_character, follow_pause, &f });
 	if (f.len)
 		follow_end_line(&f);
 	follow_character(EOF, &f);
@@ -231,7 +237,7 @@ void cmd_print(const struct config *cfg)
 	if (cfg->follow) {
 		print_stream(cfg, &panel);
 	} else {
-		text = (cfg->literal ? text_of_words : text_input)(cfg->args, cfg->num_args,
+		text = (cfg->literal ? input_from_words : input_from_words_or_stdin)(cfg->args, cfg->num_args,
 								   cfg->encoding);
 		if (cfg->big)
 			print_big(cfg, &panel, text);

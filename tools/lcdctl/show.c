@@ -67,7 +67,7 @@ static void draw_row(const struct frame *frame, struct text row)
 	putchar('\n');
 }
 
-void draw_screen(struct text screen, int columns, bool raw)
+void show_screen(struct text screen, int columns, bool raw)
 {
 	struct frame frame = { .columns = columns, .raw = raw };
 	struct text row;
@@ -85,7 +85,7 @@ void cmd_show(const struct config *cfg)
 {
 	struct panel panel = panel_find(cfg->device);
 
-	draw_screen(panel_read(&panel), panel.columns, panel_is(&panel, "charset", "raw"));
+	show_screen(panel_read(&panel), panel.columns, panel_is(&panel, "charset", "raw"));
 	if (panel_is(&panel, "display", "0"))
 		puts("The display is off.");
 }

@@ -54,7 +54,7 @@ static bool is_header(struct gpiod_chip *chip)
 static struct gpiod_chip *open_header(void)
 {
 	const char *denied = NULL;
-	glob_t found = find("/dev/gpiochip*");
+	glob_t found = file_glob("/dev/gpiochip*");
 
 	for (size_t i = 0; i < found.gl_pathc; i++) {
 		struct gpiod_chip *chip = gpiod_chip_open(found.gl_pathv[i]);
@@ -248,7 +248,7 @@ static void show_pattern(const struct wiring *w)
 		expected[len++] = '\n';
 	}
 	puts("The panel should now show:");
-	draw_screen((struct text){ expected, len }, w->value[WIDTH], true);
+	show_screen((struct text){ expected, len }, w->value[WIDTH], true);
 	puts("If it is blank or all blocks, turn the contrast knob. If that does not help, or the\n"
 	     "characters are wrong, check each wire with 'lcdctl wiretest --hold'.");
 

@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <fcntl.h>
+#include <libgen.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "file.h"
+
+bool file_exists(const char *path)
+{
+	return access(path, F_OK) == 0;
+}
+
+/* Returns the paths that match a shell pattern, which may be none. */
+glob_t file_glob(const char *pattern)
+{
+	glob_t found = {};
+
+	glob(pattern, 0, NULL, &found);
+	return found;
+}
+
+/* Returns all of a file. If it cannot be opened, the text's data is NULL and errno says why. */
+struct text file_read(const char *path)
+{
+	int fd = open(path, O_RDONLY);
+	struct text text = {};
+
+	if (fd < 0)
+		return text;
+	text = text_read(fd, path);
+	close(fd);
+	return text;
+}
+
+/* Returns the last component of where a link leads, or "" if there is no such link. */
+const char *file_link_name(const char *path)
+{
+	char *target = realpath(path, NULL);
+
+	if (!target)
+		return "";
+	return basename(target);
+}
