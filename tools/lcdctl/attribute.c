@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* status, get and set. Only the driver judges a value; the table here words its refusal. */
 #include <errno.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "lcdctl.h"
+#include "panel.h"
+#include "utf8.h"
+#include "util.h"
 
+#define NAME_WIDTH	21		/* of the first column of status */
 #define REPLACEMENT	"\xef\xbf\xbd"	/* U+FFFD */
 #define BOOLEAN_VALUES	"0, 1, off or on"
 #define GLYPH_VALUES	"8 rows (11 with font 5x11) of 00 to 1f, or nothing"
@@ -16,7 +19,7 @@ enum type { STRING, NUMBER, BOOLEAN, PAIR };
 static const struct attribute {
 	const char *name;
 	enum type type;
-	const char *values;	/* NULL if it is read-only */
+	const char *values;	/* what it takes, in words; NULL if it is read-only */
 } attributes[] = {
 	{ "label",		STRING,		NULL },
 	{ "columns",		NUMBER,		NULL },
@@ -59,56 +62,111 @@ static const struct attribute *find_attribute(const struct panel *panel, const c
 	die("%s has no attribute '%s'; lcdctl status lists them", panel->node, name);
 }
 
-/* A row can hold glyph and ROM codes, which neither a terminal nor JSON takes bare. */
-static void print_escaped(struct text value, bool json)
+/* A row can hold the codes of glyphs and of the ROM, which must not reach a terminal bare. */
+static void print_plain_string(struct text value)
 {
-	const char *pos = value.data, *end = pos + value.len;
+	const char *pos = value.data;
+	const char *end = value.data + value.len;
 
 	while (pos < end) {
 		const char *start = pos;
 		int ch = utf8_next(&pos, end);
+		unsigned char last_byte = pos[-1];
 
-		if (json && ch < 0)
-			fputs(REPLACEMENT, stdout);
-		else if (ch < 0 || is_control(ch))
-			printf(json ? "\\u%04x" : "\\x%02x", (unsigned char)pos[-1]);
-		else if (json && (ch == '"' || ch == '\\'))
-			printf("\\%c", ch);
+		if (ch == UTF8_INVALID || is_control(ch))
+			printf("\\x%02x", last_byte);
 		else
 			fwrite(start, 1, pos - start, stdout);
 	}
 }
 
-static void print_json(enum type type, struct text value)
+static void print_json_string(struct text value)
 {
-	int first = strcspn(value.data, " ");
+	const char *pos = value.data;
+	const char *end = value.data + value.len;
 
+	putchar('"');
+	while (pos < end) {
+		const char *start = pos;
+		int ch = utf8_next(&pos, end);
+
+		if (ch == UTF8_INVALID)
+			fputs(REPLACEMENT, stdout);
+		else if (is_control(ch))
+			printf("\\u%04x", ch);
+		else if (ch == '"' || ch == '\\')
+			printf("\\%c", ch);
+		else
+			fwrite(start, 1, pos - start, stdout);
+	}
+	putchar('"');
+}
+
+/* The driver gives a pair as two numbers with a space between them. */
+static void print_json_pair(const char *pair)
+{
+	int first_len = strcspn(pair, " ");
+
+	printf("[%.*s,%s]", first_len, pair, pair + first_len);
+}
+
+static void print_json_value(enum type type, struct text value)
+{
 	switch (type) {
 	case STRING:
-		putchar('"');
-		print_escaped(value, true);
-		putchar('"');
+		print_json_string(value);
 		break;
 	case NUMBER:
 		fputs(value.data, stdout);
 		break;
 	case BOOLEAN:
-		fputs(strcmp(value.data, "0") ? "true" : "false", stdout);
+		if (!strcmp(value.data, "0"))
+			fputs("false", stdout);
+		else
+			fputs("true", stdout);
 		break;
 	case PAIR:
-		printf("[%.*s,%s]", first, value.data, value.data + first);
+		print_json_pair(value.data);
 		break;
 	}
 }
 
-static void print_field(const char *name, enum type type, struct text value, bool json)
+static void print_json_status(const struct panel *panel)
 {
-	if (json) {
-		printf("  \"%s\": ", name);
-		print_json(type, value);
-	} else {
-		printf("%-*s", value.len ? 21 : 0, name);
-		print_escaped(value, false);
+	printf("{\n  \"device\": ");
+	print_json_string(text_of(panel->node));
+	for (size_t i = 0; i < ARRAY_SIZE(attributes); i++) {
+		const char *name = attributes[i].name;
+		struct text value;
+
+		if (!panel_has(panel, name))
+			continue;
+		value = panel_get(panel, name);
+		printf(",\n  \"%s\": ", name);
+		print_json_value(attributes[i].type, value);
+	}
+	puts("\n}");
+}
+
+static void print_plain_line(const char *name, struct text value)
+{
+	if (value.len == 0) {
+		puts(name);
+		return;
+	}
+	printf("%-*s", NAME_WIDTH, name);
+	print_plain_string(value);
+	putchar('\n');
+}
+
+static void print_plain_status(const struct panel *panel)
+{
+	print_plain_line("device", text_of(panel->node));
+	for (size_t i = 0; i < ARRAY_SIZE(attributes); i++) {
+		const char *name = attributes[i].name;
+
+		if (panel_has(panel, name))
+			print_plain_line(name, panel_get(panel, name));
 	}
 }
 
@@ -117,23 +175,16 @@ void cmd_status(const struct config *cfg)
 	struct panel panel = panel_find(cfg->device);
 
 	if (cfg->json)
-		puts("{");
-	print_field("device", STRING, text_of(panel.node), cfg->json);
-	for (size_t i = 0; i < ARRAY_SIZE(attributes); i++) {
-		const char *name = attributes[i].name;
-
-		if (!panel_has(&panel, name))
-			continue;
-		puts(cfg->json ? "," : "");
-		print_field(name, attributes[i].type, panel_get(&panel, name), cfg->json);
-	}
-	puts(cfg->json ? "\n}" : "");
+		print_json_status(&panel);
+	else
+		print_plain_status(&panel);
 }
 
 void cmd_get(const struct config *cfg)
 {
 	struct panel panel = panel_find(cfg->device);
 
+	/* Every name is checked before the first value is printed. */
 	for (int i = 0; i < cfg->num_args; i++)
 		find_attribute(&panel, cfg->args[i]);
 	for (int i = 0; i < cfg->num_args; i++) {
@@ -149,13 +200,14 @@ void cmd_set(const struct config *cfg)
 	struct panel panel = panel_find(cfg->device);
 	const struct attribute *attr = find_attribute(&panel, cfg->args[0]);
 	struct text value = text_join(cfg->args + 1, cfg->num_args - 1);
+	int error;
 
 	if (!attr->values)
 		die("'%s' is read-only", attr->name);
-	errno = panel_try_set(&panel, attr->name, value);
-	if (errno == EINVAL || errno == ERANGE)
+	error = panel_try_set(&panel, attr->name, value);
+	if (error == EINVAL || error == ERANGE)
 		die("invalid %s '%.80s': expected %s", attr->name, value.data, attr->values);
-	if (errno)
-		panel_die("set", attr->name, errno);
+	if (error)
+		panel_die("set", attr->name, error);
 	panel_sync(&panel);
 }

@@ -1,18 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* rom: no instruction reads the character ROM, so show codes and let the owner look. */
 #include <signal.h>
-#include <stdio.h>
 #include <string.h>
 #include <sys/signalfd.h>
 
 #include "lcdctl.h"
+#include "panel.h"
+#include "utf8.h"
+#include "util.h"
 
 #define CODES		256
+#define CODES_PER_ROW	16
+#define GLYPH_CODES	16	/* the codes 08 to 0f show the eight glyphs again */
 #define ESCAPE		0x1b
 
-/* What is saved beside the text, and its value while the codes show */
+/* The attributes that are saved beside the text, and their values while the codes show */
 static const struct {
-	const char *name, *value;
+	const char *name;
+	const char *value;	/* NULL to leave it as it is */
 } settings[] = {
 	{ "shift",		"0" },
 	{ "direction",		"ltr" },
@@ -20,9 +25,11 @@ static const struct {
 	{ "overflow",		"clip" },
 	{ "display",		"1" },
 	{ "backlight",		"1" },
-	{ "position",		NULL },	/* last: the others decide which positions there are */
+	/* The position is restored last, because the others decide which positions there are. */
+	{ "position",		NULL },
 };
 
+/* The screen as it was before this command */
 struct saved {
 	const char *settings[ARRAY_SIZE(settings)];
 	const char *charset;
@@ -30,42 +37,68 @@ struct saved {
 	bool runs_past_edge[MAX_ROWS];
 };
 
+static int count_characters(struct text text, bool raw)
+{
+	const char *pos = text.data;
+	const char *end = text.data + text.len;
+	int count = 0;
+
+	if (raw)
+		return text.len;
+	while (pos < end) {
+		utf8_next(&pos, end);
+		count++;
+	}
+	return count;
+}
+
+static struct text read_row(const struct panel *panel, int y)
+{
+	struct text screen = panel_read(panel);
+	struct text row = {};
+
+	for (int i = 0; i <= y; i++)
+		text_next_line(&screen, &row);
+	return row;
+}
+
 /*
- * A row that reads back longer than the glass either scrolls, or has run into
- * the controller's hidden columns. Only then does a shift reveal its last cell.
+ * A row whose text is longer than the glass either scrolls, or has run on into
+ * the controller's hidden columns. The two are restored in different ways. To
+ * tell them apart, shift the place of the last character into the first column:
+ * only in a row that has run on is that cell filled.
  */
 static bool runs_past_edge(const struct panel *panel, int y, struct text text, bool raw)
 {
-	const char *pos = text.data, *end = pos + text.len;
-	struct text screen, row;
-	int cells;
+	int last = count_characters(text, raw) - 1;
+	int error;
 
-	for (cells = 0; pos < end; cells++)
-		utf8_next(&pos, raw ? pos + 1 : end);
-	if (cells <= panel->columns || panel_try_set(panel, "position",
-						     text_of(format("%d %d", cells - 1, y))))
+	if (last < panel->columns)
+		return false;
+	/* The driver refuses a position beyond the hidden columns. Such a long row scrolls. */
+	error = panel_try_set(panel, "position", text_of(format("%d %d", last, y)));
+	if (error)
 		return false;
 
-	panel_set(panel, "shift", format("%d", cells - 1));
-	screen = panel_read(panel);
-	while (text_next_line(&screen, &row) && y)
-		y--;
-	return row.data[0] != ' ';
+	panel_set(panel, "shift", format("%d", last));
+	return read_row(panel, y).data[0] != ' ';
 }
 
+/* Saves the screen, and sets the panel up to show codes. */
 static void take_over(struct panel *panel, struct saved *saved)
 {
+	bool raw = panel_is(panel, "charset", "raw");
+
 	saved->charset = panel_get(panel, "charset").data;
 	for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
 		saved->settings[i] = panel_get(panel, settings[i].name).data;
 	for (int y = 0; y < panel->rows; y++)
 		saved->rows[y] = panel_get(panel, format("row%d", y));
 
-	/* Nothing has changed yet, and restoring may need the node. */
+	/* Restoring may need the node. If it cannot be opened, fail before anything has changed. */
 	panel_open(panel);
 	for (int y = 0; y < panel->rows; y++)
-		saved->runs_past_edge[y] = runs_past_edge(panel, y, saved->rows[y],
-							  !strcmp(saved->charset, "raw"));
+		saved->runs_past_edge[y] = runs_past_edge(panel, y, saved->rows[y], raw);
 	for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
 		if (settings[i].value)
 			panel_set(panel, settings[i].name, settings[i].value);
@@ -82,56 +115,83 @@ static void restore(struct panel *panel, const struct saved *saved)
 			panel_set_text(panel, format("row%d", y), saved->rows[y]);
 		}
 	}
-	/* Only what differs: a cursor that was never moved may be waiting at the edge. */
+	/*
+	 * Only the settings that differ are written. A cursor may be waiting to wrap
+	 * at the end of a row, and writing its position would end that wait.
+	 */
 	for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
 		if (!panel_is(panel, settings[i].name, saved->settings[i]))
 			panel_set(panel, settings[i].name, saved->settings[i]);
 }
 
-/* Some codes would be taken for controls, and have to be written another way. */
+/*
+ * Shows @count codes in row @y. A row attribute refuses some control codes, so
+ * those are written in another way that gives the same picture.
+ */
 static void put_codes(const struct panel *panel, int y, int first, int count)
 {
-	bool has_escape = first <= ESCAPE && ESCAPE < first + count;
-	char row[MAX_COLUMNS], *end = row;
+	const char *charset = "raw";
+	char row[MAX_COLUMNS];
+	size_t len = 0;
 
 	for (int code = first; code < first + count; code++) {
-		if (code == ESCAPE)
-			end = stpcpy(end, "←");	/* what ROM a02 has there */
-		else
-			*end++ = code < 2 * GLYPHS ? code % GLYPHS : code;
+		if (code == ESCAPE) {
+			/* The charset a02 turns this arrow into the code 1b. */
+			charset = "a02";
+			strcpy(row + len, "←");
+			len += strlen("←");
+		} else if (code < GLYPH_CODES) {
+			row[len] = code % GLYPHS;
+			len++;
+		} else {
+			row[len] = code;
+			len++;
+		}
 	}
-	panel_set(panel, "charset", has_escape ? "a02" : "raw");
-	panel_set_text(panel, format("row%d", y), (struct text){ row, end - row });
+	panel_set(panel, "charset", charset);
+	panel_set_text(panel, format("row%d", y), (struct text){ row, len });
 	panel_set(panel, "charset", "raw");
+}
+
+/* Fills the glass with the codes from @first on, and lists them in the terminal. */
+static void show_page(const struct panel *panel, int first, int per_row)
+{
+	for (int y = 0; y < panel->rows; y++) {
+		int start = first + y * per_row;
+
+		if (start >= CODES) {
+			put_codes(panel, y, start, 0);
+			continue;
+		}
+		put_codes(panel, y, start, per_row);
+		printf("row %d:", y);
+		for (int code = start; code < start + per_row; code++)
+			printf(" %02x", code);
+		putchar('\n');
+	}
 }
 
 static void page_through(const struct panel *panel, int cancel_fd)
 {
-	int per_row = 16, code = 0;
+	int per_row = CODES_PER_ROW;
 
 	while (per_row > panel->columns)
 		per_row /= 2;
 	puts("Codes 00 to 0f are the glyphs. Press Enter for the next page, Ctrl-C to stop.");
-	do {
-		for (int y = 0; y < panel->rows; y++) {
-			int count = code < CODES ? per_row : 0;
-
-			put_codes(panel, y, code, count);
-			if (!count)
-				continue;
-			printf("row %d:", y);
-			while (count--)
-				printf(" %02x", code++);
-			putchar('\n');
-		}
-	} while (wait_for_enter(cancel_fd) && code < CODES);
+	for (int first = 0; first < CODES; first += per_row * panel->rows) {
+		show_page(panel, first, per_row);
+		if (!wait_for_enter(cancel_fd))
+			return;
+	}
 }
 
+/* Shows four codes that look different in each ROM. */
 static void show_telling_codes(const struct panel *panel, int cancel_fd)
 {
 	panel_set(panel, "charset", "raw");
-	for (int y = 0; y < panel->rows; y++)
-		panel_set(panel, format("row%d", y), y ? "" : "\x7e \xe0 \xe4 \xef");
+	panel_set(panel, "row0", "\x7e \xe0 \xe4 \xef");
+	for (int y = 1; y < panel->rows; y++)
+		panel_set(panel, format("row%d", y), "");
 	puts("The panel now shows four codes. Which line looks like it?\n\n"
 	     "  7e e0 e4 ef  ROM\n"
 	     "  →  α  μ  ö   a00       Japanese; most panels\n"
@@ -145,7 +205,10 @@ static void show_telling_codes(const struct panel *panel, int cancel_fd)
 	wait_for_enter(cancel_fd);
 }
 
-/* Holds back the signals that would end us, and returns a file that is readable when one waits. */
+/*
+ * Holds back the signals that would end lcdctl before it has restored the screen.
+ * Returns a file that is readable while one of them waits.
+ */
 static int hold_signals(sigset_t *before)
 {
 	static const int fatal[] = { SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM };
@@ -156,8 +219,9 @@ static int hold_signals(sigset_t *before)
 	for (size_t i = 0; i < ARRAY_SIZE(fatal); i++)
 		sigaddset(&signals, fatal[i]);
 	fd = signalfd(-1, &signals, 0);
-	if (fd < 0 || sigprocmask(SIG_BLOCK, &signals, before))
+	if (fd < 0)
 		die("cannot hold back signals: %m");
+	sigprocmask(SIG_BLOCK, &signals, before);
 	return fd;
 }
 
@@ -168,7 +232,7 @@ void cmd_rom(const struct config *cfg)
 	sigset_t before;
 	int signal_fd;
 
-	/* A dead bus or a lack of permission should stop us before anything has changed. */
+	/* A dead bus or a lack of permission should stop the command before anything has changed. */
 	panel_sync(&panel);
 	signal_fd = hold_signals(&before);
 	take_over(&panel, &saved);
@@ -178,5 +242,6 @@ void cmd_rom(const struct config *cfg)
 		show_telling_codes(&panel, signal_fd);
 	restore(&panel, &saved);
 	panel_sync(&panel);
+	/* A signal that has been waiting takes effect now. */
 	sigprocmask(SIG_SETMASK, &before, NULL);
 }

@@ -1,40 +1,64 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* show: the screen, drawn in the terminal. */
-#include <stdio.h>
-
 #include "lcdctl.h"
+#include "panel.h"
+#include "show.h"
+#include "utf8.h"
+#include "util.h"
 
-/* A column is drawn double if any row has a wide character in it. */
+#define CJK_FIRST	0x3000
+#define CJK_LAST	0x9fff
+#define FULLWIDTH_FIRST	0xff01
+#define FULLWIDTH_LAST	0xff60
+
 struct frame {
 	int columns;
-	bool raw;
-	bool wide[MAX_COLUMNS];
+	bool raw;			/* each byte is a cell, and not part of UTF-8 */
+	bool wide[MAX_COLUMNS];		/* some row has a wide character in this column */
 };
 
 /* Kana and kanji take two of a terminal's columns. wcwidth() would need a UTF-8 locale. */
 static bool is_wide(int ch)
 {
-	return (ch >= 0x3000 && ch <= 0x9fff) || (ch >= 0xff01 && ch <= 0xff60);
+	if (ch >= CJK_FIRST && ch <= CJK_LAST)
+		return true;
+	return ch >= FULLWIDTH_FIRST && ch <= FULLWIDTH_LAST;
 }
 
+/* Returns the character at *pos and moves past it. After the row's end, all cells are blank. */
 static int next_cell(const struct frame *frame, const char **pos, const char *end)
 {
-	return *pos == end ? ' ' : utf8_next(pos, frame->raw ? *pos + 1 : end);
+	if (*pos == end)
+		return ' ';
+	if (frame->raw)
+		return utf8_next(pos, *pos + 1);
+	return utf8_next(pos, end);
 }
 
-static void measure_row(struct frame *frame, struct text row)
+static void find_wide_columns(struct frame *frame, struct text screen)
 {
-	const char *pos = row.data;
+	struct text row;
 
-	for (int x = 0; x < frame->columns; x++)
-		frame->wide[x] |= is_wide(next_cell(frame, &pos, row.data + row.len));
+	while (text_next_line(&screen, &row)) {
+		const char *pos = row.data;
+
+		for (int x = 0; x < frame->columns; x++) {
+			int ch = next_cell(frame, &pos, row.data + row.len);
+
+			if (is_wide(ch))
+				frame->wide[x] = true;
+		}
+	}
 }
 
 static void draw_edge(const struct frame *frame, const char *left, const char *right)
 {
 	fputs(left, stdout);
-	for (int x = 0; x < frame->columns; x++)
-		fputs(frame->wide[x] ? "──" : "─", stdout);
+	for (int x = 0; x < frame->columns; x++) {
+		fputs("─", stdout);
+		if (frame->wide[x])
+			fputs("─", stdout);
+	}
 	puts(right);
 }
 
@@ -50,8 +74,9 @@ static void draw_row(const struct frame *frame, struct text row)
 		const char *start = pos;
 		int ch = next_cell(frame, &pos, row.data + row.len);
 
-		if (ch < 0 || is_control(ch)) {
-			codes[count++] = pos[-1];
+		if (ch == UTF8_INVALID || is_control(ch)) {
+			codes[count] = pos[-1];
+			count++;
 			fputs("▒", stdout);
 		} else if (ch == ' ') {
 			putchar(' ');
@@ -62,19 +87,22 @@ static void draw_row(const struct frame *frame, struct text row)
 			putchar(' ');
 	}
 	fputs("│", stdout);
-	for (int i = 0; i < count; i++)
-		printf(codes[i] < GLYPHS ? " glyph%d" : " 0x%02x", codes[i]);
+	for (int i = 0; i < count; i++) {
+		if (codes[i] < GLYPHS)
+			printf(" glyph%d", codes[i]);
+		else
+			printf(" 0x%02x", codes[i]);
+	}
 	putchar('\n');
 }
 
+/* Draws the lines of @screen in a frame. If @raw, each of its bytes is one cell. */
 void show_screen(struct text screen, int columns, bool raw)
 {
 	struct frame frame = { .columns = columns, .raw = raw };
 	struct text row;
 
-	for (struct text rest = screen; text_next_line(&rest, &row);)
-		measure_row(&frame, row);
-
+	find_wide_columns(&frame, screen);
 	draw_edge(&frame, "┌", "┐");
 	while (text_next_line(&screen, &row))
 		draw_row(&frame, row);
@@ -84,8 +112,9 @@ void show_screen(struct text screen, int columns, bool raw)
 void cmd_show(const struct config *cfg)
 {
 	struct panel panel = panel_find(cfg->device);
+	bool raw = panel_is(&panel, "charset", "raw");
 
-	show_screen(panel_read(&panel), panel.columns, panel_is(&panel, "charset", "raw"));
+	show_screen(panel_read(&panel), panel.columns, raw);
 	if (panel_is(&panel, "display", "0"))
 		puts("The display is off.");
 }
