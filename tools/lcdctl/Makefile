@@ -21,8 +21,8 @@ text		:= ../../drivers/auxdisplay/st7066u/text
 zero_width	:= $(text)/tables/zero-width.txt
 survey		:= ../../packaging/survey.sh
 sources		:= attribute.c doctor-bus.c doctor.c file.c glyph.c i2c.c input.c main.c \
-		   panel.c print.c rom.c show.c text.c util.c wiretest.c wiring.c \
-		   gpio-v$(GPIOD_API).c
+		   panel.c print-big.c print-follow.c print.c rom.c row.c show.c text.c util.c \
+		   wiretest.c wiring.c gpio-v$(GPIOD_API).c
 
 all: $(O)/lcdctl
 
