@@ -1,0 +1,233 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The rows of a glyph, from hex, binary, decimal, a picture or Python's bytes. */
+#include <string.h>
+
+#include "glyph-source.h"
+#include "glyph.h"
+#include "util.h"
+
+#define BINARY_BASE	2
+#define BINARY		"01"
+#define DECIMAL		"0123456789"
+#define HEX		DECIMAL "abcdefABCDEF"
+#define SEPARATORS	" \t\r,;"
+
+#define PREFIX_LEN	2	/* of 0x, 0b and \x */
+#define PAIR_LEN	2	/* a row in hex */
+#define HEX_GLYPH_LEN	(GLYPH_HEIGHT * PAIR_LEN)
+
+struct parser {
+	struct glyph glyph;
+	int count;		/* of the rows so far */
+	int line;		/* the number of the line that is being read */
+	bool array;		/* the rows are the items of an array */
+	bool picture;		/* some row was drawn with # and . */
+};
+
+static bool made_of(const char *word, const char *characters)
+{
+	size_t len = strlen(word);
+
+	return len > 0 && strspn(word, characters) == len;
+}
+
+/* @word is the row as the user wrote it, for the error messages. */
+static void add_row(struct parser *parser, const char *word, unsigned long dots)
+{
+	if (dots >= BIT(GLYPH_WIDTH))
+		die("line %d: '%.40s' is wider than %d dots", parser->line, word, GLYPH_WIDTH);
+	if (parser->count == parser->glyph.height)
+		die("line %d: '%.40s' is one row too many: a glyph has %d", parser->line, word,
+		    parser->glyph.height);
+	parser->glyph.rows[parser->count] = dots;
+	parser->count++;
+}
+
+static void parse_picture(struct parser *parser, const char *word)
+{
+	int dots = 0;
+
+	if (strlen(word) != GLYPH_WIDTH)
+		die("line %d: '%.40s' is not %d dots wide", parser->line, word, GLYPH_WIDTH);
+	for (int x = 0; x < GLYPH_WIDTH; x++)
+		if (word[x] == '#')
+			dots |= BIT(GLYPH_WIDTH - 1 - x);
+	parser->picture = true;
+	add_row(parser, word, dots);
+}
+
+static void parse_hex_pairs(struct parser *parser, const char *word)
+{
+	for (const char *pos = word; *pos; pos += PAIR_LEN) {
+		char pair[] = { pos[0], pos[1], '\0' };
+
+		add_row(parser, pair, strtoul(pair, NULL, HEX_BASE));
+	}
+}
+
+/* Such as 0x0e */
+static bool is_prefixed_hex(const char *word)
+{
+	return !strncasecmp(word, "0x", PREFIX_LEN) && made_of(word + PREFIX_LEN, HEX);
+}
+
+/* Such as 0b01110. A word as long as a whole glyph in hex is that, even if it starts with 0b. */
+static bool is_prefixed_binary(const char *word)
+{
+	if (strlen(word) >= HEX_GLYPH_LEN)
+		return false;
+	return !strncasecmp(word, "0b", PREFIX_LEN) && made_of(word + PREFIX_LEN, BINARY);
+}
+
+/* Such as B01110 */
+static bool is_arduino_binary(const char *word)
+{
+	return word[0] == 'B' && made_of(word + 1, BINARY);
+}
+
+/* Such as 01110 */
+static bool is_bare_binary(const char *word)
+{
+	return strlen(word) == GLYPH_WIDTH && made_of(word, BINARY);
+}
+
+/* Such as 14. A leading zero suggests that hex or octal was meant, so it is refused. */
+static bool is_decimal(const char *word)
+{
+	if (word[0] == '0')
+		return !strcmp(word, "0");
+	return made_of(word, DECIMAL);
+}
+
+/* Such as 0e, or a whole glyph in one word. A single digit suggests decimal, so it is refused. */
+static bool is_hex_pairs(const char *word)
+{
+	size_t len = strlen(word);
+
+	if (!made_of(word, HEX) || len % PAIR_LEN != 0)
+		return false;
+	return len == PAIR_LEN || len >= HEX_GLYPH_LEN;
+}
+
+static noreturn void die_invalid_row(const struct parser *parser, const char *word)
+{
+	const char *bare_example = "0e";
+
+	if (parser->array)
+		bare_example = "14";
+	die("line %d: invalid row '%.40s': expected %s, 0x0e, 0b01110, B01110 or .###.",
+	    parser->line, word, bare_example);
+}
+
+/* A bare 10 is ten in an array, as in C, and sixteen outside one, as in the glyph attributes. */
+static void parse_word(struct parser *parser, const char *word)
+{
+	if (made_of(word, "#."))
+		parse_picture(parser, word);
+	else if (is_prefixed_hex(word))
+		add_row(parser, word, strtoul(word + PREFIX_LEN, NULL, HEX_BASE));
+	else if (is_prefixed_binary(word))
+		add_row(parser, word, strtoul(word + PREFIX_LEN, NULL, BINARY_BASE));
+	else if (is_arduino_binary(word))
+		add_row(parser, word, strtoul(word + 1, NULL, BINARY_BASE));
+	else if (is_bare_binary(word))
+		add_row(parser, word, strtoul(word, NULL, BINARY_BASE));
+	else if (parser->array && is_decimal(word))
+		add_row(parser, word, strtoul(word, NULL, DECIMAL_BASE));
+	else if (!parser->array && is_hex_pairs(word))
+		parse_hex_pairs(parser, word);
+	else
+		die_invalid_row(parser, word);
+}
+
+/* Afterwards, the parser's line is that of the last word. */
+static void parse_words(struct parser *parser, char *source)
+{
+	int number = 0;
+
+	parser->line = 1;
+	while (source) {
+		char *line = strsep(&source, "\n");
+
+		number++;
+		for (char *word = strtok(line, SEPARATORS); word; word = strtok(NULL, SEPARATORS)) {
+			parser->line = number;
+			parse_word(parser, word);
+		}
+	}
+}
+
+/* Returns the first escape of a bytes literal of Python's, such as b'\x00\n\x1f', or NULL. */
+static const char *find_python_bytes(const char *source)
+{
+	const char *literal = strstr(source, "b'\\");
+
+	if (!literal)
+		literal = strstr(source, "b\"\\");
+	if (!literal)
+		return NULL;
+	return strchr(literal, '\\');
+}
+
+/* Python prints the rows 9, 10 and 13 as \t, \n and \r, and all others in hex. */
+static void parse_python_bytes(struct parser *parser, const char *pos)
+{
+	while (*pos != '\'' && *pos != '"') {
+		bool in_hex = starts_with(pos, "\\x");
+		int len = PREFIX_LEN;
+		char *word;
+
+		if (in_hex)
+			len += PAIR_LEN;
+		word = format("%.*s", len, pos);
+
+		if (in_hex && strspn(word + PREFIX_LEN, HEX) == PAIR_LEN)
+			add_row(parser, word, strtoul(word + PREFIX_LEN, NULL, HEX_BASE));
+		else if (!strcmp(word, "\\t"))
+			add_row(parser, word, '\t');
+		else if (!strcmp(word, "\\n"))
+			add_row(parser, word, '\n');
+		else if (!strcmp(word, "\\r"))
+			add_row(parser, word, '\r');
+		else
+			die("line %d: invalid row '%s': expected \\x0e", parser->line, word);
+		pos += len;
+	}
+}
+
+static void check_complete(const struct parser *parser)
+{
+	int needed = parser->glyph.height;
+
+	/* Arrays and pictures often leave out the last row, which is the cursor's. */
+	if (parser->array || parser->picture)
+		needed--;
+	if (parser->count < needed)
+		die("line %d: the glyph ends after %d of its %d rows", parser->line, parser->count,
+		    parser->glyph.height);
+}
+
+/* Returns a glyph of this height, or dies. It overwrites parts of the input. */
+struct glyph glyph_parse(struct text input, int height)
+{
+	struct parser parser = { .glyph.height = height };
+	const char *nul = memchr(input.data, '\0', input.len);
+	char *source = input.data;
+	const char *bytes;
+
+	if (nul)
+		die("line %d: unexpected NUL byte", text_line_number(source, nul));
+	glyph_source_blank_odd_spaces(source);
+
+	bytes = find_python_bytes(source);
+	if (bytes) {
+		parser.array = true;
+		parser.line = text_line_number(source, bytes);
+		parse_python_bytes(&parser, bytes);
+	} else {
+		parser.array = glyph_source_isolate_rows(source);
+		parse_words(&parser, source);
+	}
+	check_complete(&parser);
+	return parser.glyph;
+}
