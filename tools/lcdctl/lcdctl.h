@@ -39,23 +39,6 @@ struct config {
 	int num_args;
 };
 
-/* i2c.c */
-#define HEADER_BUS	1
-#define AIP31068_ADDRESS 0x3e
-
-const char *i2c_obstacle(int bus, const char **cure);
-int i2c_open(int bus, int address);
-bool i2c_send(int fd, const unsigned char *bytes, int count);
-bool i2c_answers(int bus, int address, bool even_if_in_use);
-
-/* doctor.c and doctor-bus.c */
-bool is_compatible(const char *node, const char *prefix);
-void add_problem(const char *what, const char *cure);
-void add_note(const char *what, const char *advice);
-void check_lines(const char *device);
-bool check_i2c_chip(const char *device, bool bound);
-void look_for_backpack(void);
-
 /* A command returns only if it has succeeded. */
 void cmd_clear(const struct config *cfg);
 void cmd_doctor(const struct config *cfg);

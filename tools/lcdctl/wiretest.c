@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "gpio.h"
+#include "i2c.h"
 #include "wiring.h"
 
 #define CLEAR_DISPLAY		0x01
@@ -117,7 +118,7 @@ static void claim(struct wiring *w, struct gpiod_chip *chip)
 
 static void send_i2c(const struct wiring *w, int count, int first, int second)
 {
-	if (!i2c_send(w->fd, (unsigned char[]){ first, second }, count))
+	if (count == 1 ? !i2c_write_byte(w->fd, first) : !i2c_write_pair(w->fd, first, second))
 		die("nothing answers at 0x%02x on I2C bus %d: %m; run 'lcdctl doctor'",
 		    w->value[ADDRESS], w->bus);
 }

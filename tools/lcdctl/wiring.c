@@ -2,6 +2,7 @@
 /* wiretest's parameters: from the command line, and back into a line for config.txt. */
 #include <string.h>
 
+#include "i2c.h"
 #include "wiring.h"
 
 #define DEVICE_TREE	"/sys/firmware/devicetree/base"

@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* doctor: what lies between the driver and the panel, GPIO lines or a chip on an I2C bus. */
+#ifndef LCDCTL_DOCTOR_BUS_H
+#define LCDCTL_DOCTOR_BUS_H
+
+#include <stdbool.h>
+
+/* @device is the panel's folder under /sys/bus/platform/devices. */
+void doctor_bus_check_lines(const char *device);
+bool doctor_bus_check_chip(const char *device, bool bound);
+void doctor_bus_look_for_backpack(void);
+
+#endif

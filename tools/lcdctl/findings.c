@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <stdio.h>
+#include <string.h>
+
+#include "findings.h"
+
+#define PROBLEM	"problem: "
+
+static int problems;
+
+void findings_ok(const char *what)
+{
+	printf("ok:      %s\n", what);
+}
+
+/* A note is worth knowing, but does not make doctor fail. */
+void findings_note(const char *what, const char *advice)
+{
+	printf("note:    %s\n         %s\n", what, advice);
+}
+
+void findings_problem(const char *what, const char *cure)
+{
+	printf(PROBLEM "%s\n         %s\n", what, cure);
+	problems++;
+}
+
+/* Prints a report of the installer's, which has the same form, and counts its problems. */
+void findings_pass_on(const char *report)
+{
+	if (*report)
+		puts(report);
+	for (const char *pos = strstr(report, PROBLEM); pos; pos = strstr(pos + 1, PROBLEM))
+		problems++;
+}
+
+int findings_count_problems(void)
+{
+	return problems;
+}
