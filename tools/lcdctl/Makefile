@@ -20,10 +20,10 @@ version_file	:= ../../VERSION
 text		:= ../../drivers/auxdisplay/st7066u/text
 zero_width	:= $(text)/tables/zero-width.txt
 survey		:= ../../packaging/survey.sh
-sources		:= attribute.c doctor-bus.c doctor.c file.c findings.c glyph-parse.c \
-		   glyph-source.c glyph.c i2c.c input.c installer.c main.c panel.c print-big.c \
-		   print-follow.c print.c rom.c row.c show.c text.c tree.c util.c wiretest.c \
-		   wiring.c gpio-v$(GPIOD_API).c
+sources		:= attribute.c controller.c doctor-bus.c doctor.c file.c findings.c \
+		   glyph-parse.c glyph-source.c glyph.c header.c i2c.c input.c installer.c \
+		   main.c panel.c port.c print-big.c print-follow.c print.c rom.c row.c show.c \
+		   text.c tree.c util.c wiretest.c wiring.c gpio-v$(GPIOD_API).c
 
 all: $(O)/lcdctl
 

@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* gpio.h on libgpiod 1.x */
-#include <stdlib.h>
-
 #include "gpio.h"
-#include "lcdctl.h"
+#include "util.h"
 
 struct gpio_outputs {
 	struct gpiod_line_bulk bulk;
@@ -16,16 +14,29 @@ bool gpio_describe(struct gpiod_chip *chip, unsigned int offset, struct gpio_lin
 
 	if (!info)
 		return false;
-	line->name = gpiod_line_name(info) ?: "";
-	line->holder = gpiod_line_is_used(info) ? gpiod_line_consumer(info) ?: "kernel" : NULL;
+
+	line->name = gpiod_line_name(info);
+	if (!line->name)
+		line->name = "";
+
+	line->holder = NULL;
+	if (gpiod_line_is_used(info)) {
+		line->holder = gpiod_line_consumer(info);
+		if (!line->holder)
+			line->holder = "kernel";
+	}
 	return true;
 }
 
-static const int *spread(struct gpio_outputs *outputs, unsigned int levels)
+/* libgpiod takes the levels as an array. */
+static void store_levels(struct gpio_outputs *outputs, unsigned int levels)
 {
-	for (int i = 0; i < GPIO_MAX_OUTPUTS; i++)
-		outputs->values[i] = !!(levels & BIT(i));
-	return outputs->values;
+	for (int i = 0; i < GPIO_MAX_OUTPUTS; i++) {
+		if (levels & BIT(i))
+			outputs->values[i] = 1;
+		else
+			outputs->values[i] = 0;
+	}
 }
 
 struct gpio_outputs *gpio_request(struct gpiod_chip *chip, const unsigned int *offsets, int count,
@@ -33,14 +44,19 @@ struct gpio_outputs *gpio_request(struct gpiod_chip *chip, const unsigned int *o
 {
 	struct gpio_outputs *outputs = malloc(sizeof(*outputs));
 
-	if (!outputs ||
-	    gpiod_chip_get_lines(chip, (unsigned int *)offsets, count, &outputs->bulk) ||
-	    gpiod_line_request_bulk_output(&outputs->bulk, "lcdctl", spread(outputs, levels)))
+	if (!outputs)
+		return NULL;
+	store_levels(outputs, levels);
+
+	if (gpiod_chip_get_lines(chip, (unsigned int *)offsets, count, &outputs->bulk))
+		return NULL;
+	if (gpiod_line_request_bulk_output(&outputs->bulk, "lcdctl", outputs->values))
 		return NULL;
 	return outputs;
 }
 
 bool gpio_set(struct gpio_outputs *outputs, unsigned int levels)
 {
-	return !gpiod_line_set_value_bulk(&outputs->bulk, spread(outputs, levels));
+	store_levels(outputs, levels);
+	return gpiod_line_set_value_bulk(&outputs->bulk, outputs->values) == 0;
 }

@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* gpio.h on libgpiod 2.x */
-#include <stdlib.h>
-
 #include "gpio.h"
-#include "lcdctl.h"
+#include "util.h"
 
 struct gpio_outputs {
 	struct gpiod_line_request *request;
@@ -16,19 +14,29 @@ bool gpio_describe(struct gpiod_chip *chip, unsigned int offset, struct gpio_lin
 
 	if (!info)
 		return false;
-	line->name = gpiod_line_info_get_name(info) ?: "";
+
+	line->name = gpiod_line_info_get_name(info);
+	if (!line->name)
+		line->name = "";
+
 	line->holder = NULL;
-	if (gpiod_line_info_is_used(info))
-		line->holder = gpiod_line_info_get_consumer(info) ?: "kernel";
+	if (gpiod_line_info_is_used(info)) {
+		line->holder = gpiod_line_info_get_consumer(info);
+		if (!line->holder)
+			line->holder = "kernel";
+	}
 	return true;
 }
 
-static const enum gpiod_line_value *spread(struct gpio_outputs *outputs, unsigned int levels)
+/* libgpiod takes the levels as an array. */
+static void store_levels(struct gpio_outputs *outputs, unsigned int levels)
 {
-	for (int i = 0; i < GPIO_MAX_OUTPUTS; i++)
-		outputs->values[i] = levels & BIT(i) ? GPIOD_LINE_VALUE_ACTIVE :
-						       GPIOD_LINE_VALUE_INACTIVE;
-	return outputs->values;
+	for (int i = 0; i < GPIO_MAX_OUTPUTS; i++) {
+		if (levels & BIT(i))
+			outputs->values[i] = GPIOD_LINE_VALUE_ACTIVE;
+		else
+			outputs->values[i] = GPIOD_LINE_VALUE_INACTIVE;
+	}
 }
 
 struct gpio_outputs *gpio_request(struct gpiod_chip *chip, const unsigned int *offsets, int count,
@@ -39,17 +47,26 @@ struct gpio_outputs *gpio_request(struct gpiod_chip *chip, const unsigned int *o
 	struct gpiod_line_config *lines = gpiod_line_config_new();
 	struct gpio_outputs *outputs = malloc(sizeof(*outputs));
 
-	if (!request || !settings || !lines || !outputs ||
-	    gpiod_line_settings_set_direction(settings, GPIOD_LINE_DIRECTION_OUTPUT) ||
-	    gpiod_line_config_add_line_settings(lines, offsets, count, settings) ||
-	    gpiod_line_config_set_output_values(lines, spread(outputs, levels), count))
+	if (!request || !settings || !lines || !outputs)
+		return NULL;
+	store_levels(outputs, levels);
+
+	if (gpiod_line_settings_set_direction(settings, GPIOD_LINE_DIRECTION_OUTPUT))
+		return NULL;
+	if (gpiod_line_config_add_line_settings(lines, offsets, count, settings))
+		return NULL;
+	if (gpiod_line_config_set_output_values(lines, outputs->values, count))
 		return NULL;
 	gpiod_request_config_set_consumer(request, "lcdctl");
+
 	outputs->request = gpiod_chip_request_lines(chip, request, lines);
-	return outputs->request ? outputs : NULL;
+	if (!outputs->request)
+		return NULL;
+	return outputs;
 }
 
 bool gpio_set(struct gpio_outputs *outputs, unsigned int levels)
 {
-	return !gpiod_line_request_set_values(outputs->request, spread(outputs, levels));
+	store_levels(outputs, levels);
+	return gpiod_line_request_set_values(outputs->request, outputs->values) == 0;
 }

@@ -4,17 +4,19 @@
 #define LCDCTL_GPIO_H
 
 #include <gpiod.h>
+#include <stdbool.h>
 
 #define GPIO_MAX_OUTPUTS	16
 
 struct gpio_line {
 	const char *name;	/* "" if it has none */
-	const char *holder;	/* NULL if it is free */
+	const char *holder;	/* who has taken it; NULL if it is free */
 };
 
+/* Lines that lcdctl has requested as outputs. They are released when it exits. */
 struct gpio_outputs;
 
-/* These fail with false or NULL, and errno. Bit n of the levels is for offsets[n]. */
+/* These return false or NULL if they fail, and set errno. Bit n of @levels is for offsets[n]. */
 bool gpio_describe(struct gpiod_chip *chip, unsigned int offset, struct gpio_line *line);
 struct gpio_outputs *gpio_request(struct gpiod_chip *chip, const unsigned int *offsets, int count,
 				  unsigned int levels);

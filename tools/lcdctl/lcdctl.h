@@ -5,13 +5,6 @@
 
 #include <stdbool.h>
 
-#include "file.h"
-#include "input.h"
-#include "panel.h"
-#include "show.h"
-#include "utf8.h"
-#include "util.h"
-
 #define DRIVER			"st7066u"
 #define DRIVER_COMPATIBLE	"sitronix," DRIVER
 
