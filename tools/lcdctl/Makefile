@@ -20,27 +20,30 @@ version_file	:= ../../VERSION
 text		:= ../../drivers/auxdisplay/st7066u/text
 zero_width	:= $(text)/tables/zero-width.txt
 survey		:= ../../packaging/survey.sh
-sources		:= attribute.c controller.c doctor-bus.c doctor.c file.c findings.c \
-		   glyph-parse.c glyph-source.c glyph.c header.c i2c.c input.c installer.c \
-		   main.c panel.c port.c print-big.c print-follow.c print.c rom.c row.c show.c \
-		   text.c tree.c util.c wiretest.c wiring.c gpio-v$(GPIOD_API).c
+sources		:= attribute.c controller.c doctor.c doctor-bus.c file.c findings.c glyph.c \
+		   glyph-parse.c glyph-source.c header.c i2c.c input.c installer.c main.c panel.c \
+		   port.c print.c print-big.c print-follow.c rom.c row.c show.c text.c tree.c \
+		   util.c wiretest.c wiring.c gpio-v$(GPIOD_API).c
 
 all: $(O)/lcdctl
 
-# One compiler run: it takes a second or two, and leaves no objects to go stale.
+# One run of the compiler builds it all. That takes seconds, and leaves no objects to go stale.
 $(O)/lcdctl: $(sources) $(wildcard *.h) $(O)/zero-width.h $(O)/survey.h $(version_file)
 	$(CC) -std=gnu11 -D_GNU_SOURCE -DVERSION='"$(file <$(version_file))"' -I$(O) \
 		-I$(text) $(GPIOD_CFLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(sources) \
 		$(GPIOD_LIBS)
 
+# The driver's ranges of characters that take no cell, as the rows of a C array
 $(O)/zero-width.h: $(zero_width)
 	@mkdir -p $(O)
 	sed -En 's/^U\+([0-9A-F]+)\s+U\+([0-9A-F]+).*/{ 0x\1, 0x\2 },/p' $< >$@
 
+# The installer's checks, without their comments, as one C string
 $(O)/survey.h: $(survey)
 	@mkdir -p $(O)
 	sed -e '/^#/d' -e 's/[\\"?]/\\&/g' -e 's/.*/"&\\n"/' $< >$@
 
+# This is the source's name when GPIOD_API is empty, because libgpiod was not found.
 gpio-v.c:
 	$(error lcdctl needs libgpiod: sudo apt install libgpiod-dev pkg-config)
 

@@ -3,31 +3,76 @@
 #
 # bash completion for lcdctl(1)
 
-# _lcdctl_words DEVICE COMMAND ARGUMENT...: what can come next
-_lcdctl_words()
+# _lcdctl_attributes DEVICE: prints the names of the panel's attributes.
+_lcdctl_attributes()
 {
-	local device=$1
+	# The first line of the status is the device, which is no attribute.
+	"${COMP_WORDS[0]}" --device "$1" status 2>/dev/null | sed '1d; s/ .*//'
+}
 
-	shift
-	case $#:${1-}:${2-} in
-	0:*)
-		echo print clear show status get set glyph rom doctor wiretest ;;
-	*:get:* | 1:set:*)
-		"${COMP_WORDS[0]}" --device "$device" status 2>/dev/null | sed '1d; s/ .*//' ;;
-	2:set:display | 2:set:backlight | 2:set:cursor | 2:set:blink | 2:set:shift_on_write)
-		echo on off ;;
-	2:set:shift)		echo left right ;;
-	2:set:direction)	echo ltr rtl ;;
-	2:set:overflow)		echo clip wrap scroll ;;
-	2:set:font)		echo 5x8 5x11 ;;
-	2:set:charset)		echo raw a00 a02 0b 0e cyrillic ;;
-	1:glyph:*)		echo {0..7} ;;
-	*:wiretest:*)
+# _lcdctl_attribute_values NAME: prints the words that an attribute takes.
+_lcdctl_attribute_values()
+{
+	case $1 in
+	display | backlight | cursor | blink | shift_on_write)
+			echo on off ;;
+	shift)		echo left right ;;
+	direction)	echo ltr rtl ;;
+	overflow)	echo clip wrap scroll ;;
+	font)		echo 5x8 5x11 ;;
+	charset)	echo raw a00 a02 0b 0e cyrillic ;;
+	esac
+}
+
+# _lcdctl_arguments DEVICE COMMAND [ARGUMENT...]: prints what the next argument can be.
+_lcdctl_arguments()
+{
+	local device=$1 command=$2
+
+	shift 2
+	case $command in
+	get)
+		_lcdctl_attributes "$device" ;;
+	set)
+		if [ $# = 0 ]; then
+			_lcdctl_attributes "$device"
+		elif [ $# = 1 ]; then
+			_lcdctl_attribute_values "$1"
+		fi ;;
+	glyph)
+		if [ $# = 0 ]; then
+			echo {0..7}
+		fi ;;
+	wiretest)
 		echo pin_{d{0..7},en,en2,rs,rw,bl}= display_{width,height}= bl_active_low split_line \
 		     addr= ;;
 	esac
 }
 
+# _lcdctl_option_values OPTION: prints the values that an option takes.
+_lcdctl_option_values()
+{
+	case $1 in
+	-d | --device)		compgen -G '/dev/lcd*' ;;
+	-c | --chip)		compgen -G '/dev/gpiochip*' ;;
+	-O | --overlay)		echo st7066u{,-i2c,-mcp23008,-pi-plate,-aip31068} ;;
+	-B | --bus)		compgen -G '/dev/i2c-*' | sed 's/.*-//' ;;
+	-r | --row)		echo 0 1 2 3 ;;
+	-a | --align)		echo left center right ;;
+	-e | --encoding)	echo cp1250 cp1251 cp1252 cp437 cp850 koi8-r latin1 shift_jis ;;
+	esac
+}
+
+_lcdctl_takes_value()
+{
+	case $1 in
+	-[draecOB] | --device | --row | --align | --encoding | --chip | --overlay | --bus)
+		return 0 ;;
+	esac
+	return 1
+}
+
+# _lcdctl_options COMMAND: prints the options that a command takes.
 _lcdctl_options()
 {
 	case $1 in
@@ -44,34 +89,40 @@ _lcdctl_options()
 
 _lcdctl()
 {
-	local current=${COMP_WORDS[COMP_CWORD]} device=/dev/lcd option='' words=() word offer
+	local current=${COMP_WORDS[COMP_CWORD]} device=/dev/lcd word offer
+	local option=''		# an option whose value has not come yet
+	local words=()		# the command and its arguments so far
 
-	# Bash cuts --row=1 into three words.
 	for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
-		case $option:$word in
-		*:=)			;;
-		-d:* | --device:*)	device=$word option='' ;;
-		-*)			option='' ;;
-		:-[draecOB] | :--device | :--row | :--align | :--encoding | :--chip | :--overlay | :--bus)
-					option=$word ;;
-		:-*)			;;
-		*)			words+=("$word") ;;
-		esac
+		if [ "$word" = = ]; then
+			# Bash cuts --row=1 into three words.
+			continue
+		elif [ -n "$option" ]; then
+			if [ "$option" = -d ] || [ "$option" = --device ]; then
+				device=$word
+			fi
+			option=''
+		elif _lcdctl_takes_value "$word"; then
+			option=$word
+		elif [[ $word != -* ]]; then
+			words+=("$word")
+		fi
 	done
-	[ "$current" != = ] || current=
+	if [ "$current" = = ]; then
+		current=''
+	fi
 
-	case $option:$current in
-	-d:* | --device:*)	offer=$(compgen -G '/dev/lcd*') ;;
-	-c:* | --chip:*)	offer=$(compgen -G '/dev/gpiochip*') ;;
-	-O:* | --overlay:*)	offer=$(echo st7066u{,-i2c,-mcp23008,-pi-plate,-aip31068}) ;;
-	-B:* | --bus:*)		offer=$(compgen -G '/dev/i2c-*' | sed 's/.*-//') ;;
-	-r:* | --row:*)		offer='0 1 2 3' ;;
-	-a:* | --align:*)	offer='left center right' ;;
-	-e:* | --encoding:*)	offer='cp1250 cp1251 cp1252 cp437 cp850 koi8-r latin1 shift_jis' ;;
-	:-*)			offer=$(_lcdctl_options "${words[0]-}") ;;
-	*)			offer=$(_lcdctl_words "$device" "${words[@]}") ;;
-	esac
+	if [ -n "$option" ]; then
+		offer=$(_lcdctl_option_values "$option")
+	elif [[ $current = -* ]]; then
+		offer=$(_lcdctl_options "${words[0]-}")
+	elif [ ${#words[@]} = 0 ]; then
+		offer='print clear show status get set glyph rom doctor wiretest'
+	else
+		offer=$(_lcdctl_arguments "$device" "${words[@]}")
+	fi
 	mapfile -t COMPREPLY < <(compgen -W "$offer" -- "$current")
+	# The value of a parameter follows its = with no space.
 	if [[ ${COMPREPLY[0]-} == *= ]]; then
 		compopt -o nospace 2>/dev/null
 	fi
