@@ -205,9 +205,9 @@ void cmd_set(const struct config *cfg)
 	if (!attr->values)
 		die("'%s' is read-only", attr->name);
 	error = panel_try_set(&panel, attr->name, value);
-	if (error == EINVAL || error == ERANGE)
+	if (error == -EINVAL || error == -ERANGE)
 		die("invalid %s '%.80s': expected %s", attr->name, value.data, attr->values);
 	if (error)
-		panel_die("set", attr->name, error);
+		panel_die("set", attr->name, -error);
 	panel_sync(&panel);
 }

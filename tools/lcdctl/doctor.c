@@ -16,6 +16,8 @@
 
 #define IN_TREE_DRIVER	"hd44780"
 #define ROOT_GROUP	0
+#define GROUP_MAY_WRITE	0020
+#define WRITE_ONLY	"the bus is write-only: software cannot tell whether a panel is connected"
 
 static bool is_panel(const char *device)
 {
@@ -51,7 +53,7 @@ static void check_unbound(const char *device)
 			return;
 	} else {
 		findings_problem("the " DRIVER " module is not loaded",
-				 "Run: sudo modprobe " DRIVER "; if it is not found, see: dkms status");
+				 "Run: sudo modprobe st7066u; if it is not found, see: dkms status");
 	}
 	doctor_bus_check_lines(device);
 	if (findings_count_problems() == problems_before)
@@ -75,7 +77,7 @@ static bool is_stray_file(const char *node)
 static const char *how_to_get_access(const struct stat *file)
 {
 	struct group *group = getgrgid(file->st_gid);
-	bool group_may_write = file->st_mode & S_IWGRP;
+	bool group_may_write = file->st_mode & GROUP_MAY_WRITE;
 
 	if (group && group_may_write && file->st_gid != ROOT_GROUP)
 		return format("Run: sudo usermod -aG %s $USER, then log in again.", group->gr_name);
@@ -131,7 +133,7 @@ static void check_status(const struct panel *panel)
 	if (panel_is(panel, "status", "verified"))
 		findings_ok("the controller answers, and holds the right text");
 	else
-		findings_note("the bus is write-only: software cannot tell whether a panel is connected",
+		findings_note(WRITE_ONLY,
 			      "If it shows one row of blocks, or junk, test the wires with: lcdctl wiretest");
 	findings_note("software cannot see the contrast",
 		      "If the panel is blank or all blocks, turn the contrast knob from end to end.");
@@ -178,8 +180,7 @@ static void check_panel(const char *device)
 	findings_ok(format("the device tree has the panel '%s'", file_link_name(device)));
 	if (!strcmp(driver, IN_TREE_DRIVER))
 		findings_problem("the kernel's own " IN_TREE_DRIVER " driver holds the panel",
-				 "In config.txt, change dtoverlay=hd44780-lcd to dtoverlay=" DRIVER
-				 " and reboot.");
+				 "In config.txt, change dtoverlay=hd44780-lcd to dtoverlay=st7066u and reboot.");
 	else if (*name)
 		check_bound(format("/dev/%s", name));
 	else

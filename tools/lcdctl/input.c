@@ -9,7 +9,7 @@
 #include "util.h"
 
 #define ICONV_FAILED		((size_t)-1)
-#define DOS_END_OF_FILE		'\x1a'
+#define DOS_END_OF_FILE		0x1a	/* Ctrl-Z */
 #define UTF16_UNIT		2	/* bytes */
 
 /* Removes a byte-order mark, and returns the encoding that it stands for, or NULL. */

@@ -98,7 +98,7 @@ bool panel_is(const struct panel *panel, const char *name, const char *value)
 	return !strcmp(panel_get(panel, name).data, value);
 }
 
-/* Writes an attribute, and returns 0 or an errno. */
+/* Writes an attribute, and returns 0 or a negative errno. */
 int panel_try_set(const struct panel *panel, const char *name, struct text value)
 {
 	char line[SYSFS_MAX_WRITE];
@@ -108,7 +108,7 @@ int panel_try_set(const struct panel *panel, const char *name, struct text value
 
 	/* sysfs would cut a longer write short. */
 	if (value.len >= sizeof(line))
-		return EINVAL;
+		return -EINVAL;
 	/* A newline always follows the value, because an empty write never reaches the driver. */
 	memcpy(line, value.data, value.len);
 	line[value.len] = '\n';
@@ -116,9 +116,9 @@ int panel_try_set(const struct panel *panel, const char *name, struct text value
 	snprintf(path, sizeof(path), "%s/%s", panel->sysfs, name);
 	fd = open(path, O_WRONLY);
 	if (fd < 0)
-		return errno;
+		return -errno;
 	if (write(fd, line, value.len + 1) < 0)
-		error = errno;
+		error = -errno;
 	close(fd);
 	return error;
 }
@@ -128,7 +128,7 @@ void panel_set_text(const struct panel *panel, const char *name, struct text val
 	int error = panel_try_set(panel, name, value);
 
 	if (error)
-		panel_die("set", name, error);
+		panel_die("set", name, -error);
 }
 
 void panel_set(const struct panel *panel, const char *name, const char *value)

@@ -138,7 +138,7 @@ static void put_codes(const struct panel *panel, int y, int first, int count)
 		if (code == ESCAPE) {
 			/* The charset a02 turns this arrow into the code 1b. */
 			charset = "a02";
-			strcpy(row + len, "←");
+			memcpy(row + len, "←", strlen("←"));
 			len += strlen("←");
 		} else if (code < GLYPH_CODES) {
 			row[len] = code % GLYPHS;
@@ -232,7 +232,7 @@ void cmd_rom(const struct config *cfg)
 	sigset_t before;
 	int signal_fd;
 
-	/* A dead bus or a lack of permission should stop the command before anything has changed. */
+	/* A dead bus or a lack of permission should stop the command before any change. */
 	panel_sync(&panel);
 	signal_fd = hold_signals(&before);
 	take_over(&panel, &saved);

@@ -38,7 +38,8 @@ static const char * const names[PARAMETERS] = {
 };
 
 /* The defaults that all overlays share */
-#define COMMON_PRESETS	[EN2] = UNSET, [D0 ... D3] = UNSET, [WIDTH] = 16, [HEIGHT] = 2
+#define COMMON_PRESETS \
+	[EN2] = UNSET, [D0 ... D3] = UNSET, [WIDTH] = 16, [HEIGHT] = 2
 
 static const struct board boards[] = {
 	[ON_HEADER] = {
