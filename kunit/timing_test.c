@@ -11,6 +11,7 @@
 #include <linux/hrtimer.h>
 
 #include "chip.h"
+#include "supplier.h"
 
 /* Lines 0 to 7 are DB0 to DB7. */
 enum { LINE_E = 8, LINE_RS, LINE_RW, LINES };
@@ -69,6 +70,11 @@ static int fast_input(struct gpio_desc *line)
 	return fast_set(0, NULL, NULL, NULL);
 }
 
+static int fast_link(struct device *panel, struct gpio_desc *line)
+{
+	return 0;
+}
+
 static int fast_sleep(ktime_t *until, enum hrtimer_mode mode)
 {
 	__set_current_state(TASK_RUNNING);
@@ -87,6 +93,7 @@ static int fast_sleep(ktime_t *until, enum hrtimer_mode mode)
 #define gpiod_cansleep(line)		(!(line))
 #define gpiod_direction_output		fast_output
 #define gpiod_direction_input		fast_input
+#define st7066u_supplier_link_line	fast_link
 
 #include "gpio.c"
 #include "controller.c"

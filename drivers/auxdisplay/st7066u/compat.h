@@ -25,4 +25,22 @@
 	__builtin_choose_expr(__same_type(((struct i2c_driver *)0)->probe,		\
 					  int (*)(struct i2c_client *)), with_client, with_id)
 
+/* A file that has included <linux/gpio/driver.h> can ask which device provides a line. */
+#ifdef __LINUX_GPIO_DRIVER_H
+static inline struct device *st7066u_compat_line_provider(struct gpio_desc *line)
+{
+/* Kernels that are new enough for this macro have deprecated gpiod_to_chip(). */
+#ifdef for_each_hwgpio
+	return gpio_device_to_device(gpiod_to_gpio_device(line))->parent;
+#else
+	struct gpio_chip *chip = gpiod_to_chip(line);
+
+	if (!chip)
+		return NULL;
+
+	return chip->parent;
+#endif
+}
+#endif
+
 #endif

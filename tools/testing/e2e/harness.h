@@ -93,10 +93,12 @@ void reap(pid_t child);
 /*
  * The wiring. A header has DB4-7 on lines 6 13 19 26, DB0-3 on 0 5 12 16, RS on 20,
  * E on 21, a second E on 22, R/W on 23 and the backlight on 18. BUS_PCF857X is the
- * common backpack too, through the kernel's driver for its chip.
+ * common backpack too, through the kernel's driver for its chip, and BUS_MCP23S08 is
+ * Adafruit's backpack through the kernel's driver for that.
  */
 enum bus {
-	BUS_4, BUS_8, BUS_PCF8574, BUS_PCF857X, BUS_MCP23008, BUS_PI_PLATE, BUS_AIP31068, BUSES
+	BUS_4, BUS_8, BUS_PCF8574, BUS_PCF857X, BUS_MCP23008, BUS_MCP23S08, BUS_PI_PLATE,
+	BUS_AIP31068, BUSES
 };
 
 extern const char * const bus_names[BUSES];
@@ -106,9 +108,15 @@ static inline bool is_i2c(enum bus bus)
 	return bus >= BUS_PCF8574;
 }
 
+/* The driver addresses these boards itself. It reaches the others through gpiolib. */
+static inline bool is_direct(enum bus bus)
+{
+	return bus == BUS_PCF8574 || bus == BUS_AIP31068;
+}
+
 static inline bool can_read_back(enum bus bus)
 {
-	return bus != BUS_MCP23008 && bus != BUS_AIP31068;
+	return bus != BUS_MCP23008 && bus != BUS_MCP23S08 && bus != BUS_AIP31068;
 }
 
 /*
@@ -152,6 +160,11 @@ void panel_destroy_all(void);
 void panel_close(struct panel *p);
 int panel_bind(struct panel *p, const char *driver);	/* 0 or an errno */
 void panel_unbind(struct panel *p);
+bool panel_is_bound(struct panel *p);
+void panel_await_binding(struct panel *p);
+/* These unbind and bind the simulated header or I2C adapter that the panel is on. */
+void panel_remove_bus(struct panel *p);
+void panel_return_bus(struct panel *p);
 void panel_give_to_hd44780(struct panel *p);
 
 void put_bytes(struct panel *p, const void *bytes, size_t count);

@@ -123,6 +123,39 @@ void panel_unbind(struct panel *p)
 	write_file(format("/sys/devices/platform/%s/driver/unbind", p->device), p->device);
 }
 
+bool panel_is_bound(struct panel *p)
+{
+	return !access(format("/sys/devices/platform/%s/driver", p->device), F_OK);
+}
+
+void panel_await_binding(struct panel *p)
+{
+	int tries;
+
+	for (tries = 0; !find_name(p); tries++) {
+		CHECK(tries < 3000);
+		sleep_ms(10);
+	}
+}
+
+static void tell_sim_driver(struct panel *p, const char *file)
+{
+	const char *driver = is_i2c(p->spec.bus) ? "lcdsim-i2c" : "lcdsim-header";
+
+	CHECK_EQ(write_file(format("/sys/bus/platform/drivers/%s/%s", driver, file), p->sim), 0);
+}
+
+void panel_remove_bus(struct panel *p)
+{
+	panel_forget_sim(p);
+	tell_sim_driver(p, "unbind");
+}
+
+void panel_return_bus(struct panel *p)
+{
+	tell_sim_driver(p, "bind");
+}
+
 /* Its node must be hit,hd44780, and no other panel /dev/lcd. */
 void panel_give_to_hd44780(struct panel *p)
 {

@@ -129,14 +129,33 @@ static void await_users(void)
 	}
 }
 
-static void replace_gpio_chip(struct panel *p)
+/* Takes away the buses of the panels in @mask, and returns them, each in an order of chance. */
+static void replace_buses(struct panel **p, unsigned int mask)
 {
-	const char *driver = is_i2c(p->spec.bus) ? "lcdsim-i2c" : "lcdsim-header";
+	unsigned int present = mask;
+	int i;
 
-	panel_forget_sim(p);
-	CHECK(!write_file(format("/sys/bus/platform/drivers/%s/unbind", driver), p->sim));
-	CHECK(!write_file(format("/sys/bus/platform/drivers/%s/bind", driver), p->sim));
-	panel_bind(p, "st7066u");
+	while (present) {
+		i = pick(4);
+		if (!(present & 1 << i))
+			continue;
+		context("%s goes", bus_names[p[i]->spec.bus]);
+		CHECK(panel_is_bound(p[i]));
+		panel_remove_bus(p[i]);
+		CHECK(!panel_is_bound(p[i]));
+		present &= ~(1 << i);
+	}
+	while (present != mask) {
+		i = pick(4);
+		if (!(mask & ~present & 1 << i))
+			continue;
+		context("%s returns", bus_names[p[i]->spec.bus]);
+		panel_return_bus(p[i]);
+		if (!is_direct(p[i]->spec.bus))
+			panel_bind(p[i], "st7066u");
+		panel_await_binding(p[i]);
+		present |= 1 << i;
+	}
 }
 
 /* The module is busy for as long as a node is open, and nodes close once they are gone. */
@@ -150,14 +169,16 @@ static void reload_module(struct panel **p)
 		if (i < 4)
 			panel_unbind(p[i++]);
 	CHECK(!shell("insmod /modules/st7066u.ko"));
+	for (i = 0; i < 4; i++)
+		panel_await_binding(p[i]);
 }
 
-/* The first panel loses its bus twice, the second and the last once, and the third never. */
+/* Every panel loses its bus at least four times, with other panels' buses and on its own. */
 static void race_on(const enum bus buses[4])
 {
 	struct panel *p[4], *theirs = PANEL(.compatible = "hit,hd44780");
+	int i, one, turn = 0;
 	pid_t users[USERS];
-	int i;
 
 	panel_give_to_hd44780(theirs);
 	for (i = 0; i < 4; i++)
@@ -167,16 +188,19 @@ static void race_on(const enum bus buses[4])
 	for (i = 0; i < USERS; i++)
 		users[i] = spawn(use_panels, i);
 
+	seed(buses[0]);
 	for (i = 0; i < 12; i++) {
 		await_users();
 		put(theirs, ".");
 		if (i % 6 == 5) {
 			reload_module(p);
-		} else if (i % 2) {
-			replace_gpio_chip(p[i / 2 % 4]);
+		} else if (i % 6 == 4) {
+			replace_buses(p, 0xf);
 		} else {
-			panel_unbind(p[i / 2 % 4]);
-			CHECK_EQ(panel_bind(p[i / 2 % 4], "st7066u"), 0);
+			one = pick(4);
+			panel_unbind(p[one]);
+			CHECK_EQ(panel_bind(p[one], "st7066u"), 0);
+			replace_buses(p, 1 << turn++ % 4);
 		}
 	}
 	await_users();
@@ -185,7 +209,6 @@ static void race_on(const enum bus buses[4])
 		reap(users[i]);
 
 	for (i = 0; i < 4; i++) {
-		panel_bind(p[i], "st7066u");
 		put(p[i], LCD "Iwell");
 		CHECK_GLASS(p[i], i == 3 ? "well|||" : "well|");
 	}
@@ -194,13 +217,9 @@ static void race_on(const enum bus buses[4])
 
 PARALLEL_TEST(users_race_with_unbind_reload_and_chip_removal)
 {
-	race_on((enum bus[]) { BUS_4, BUS_8, BUS_PCF857X, BUS_4 });
+	race_on((enum bus[]) { BUS_8, BUS_PCF857X, BUS_MCP23S08, BUS_4 });
 }
 
-/*
- * When an MCP230xx goes, the kernel unbinds its panel first, but only once, and never its LEDs.
- * The gpiolib of Linux 6.12.117 then leaks the labels of the lines that are still in use.
- */
 PARALLEL_TEST(users_race_on_the_i2c_boards)
 {
 	race_on((enum bus[]) { BUS_AIP31068, BUS_MCP23008, BUS_PI_PLATE, BUS_PCF8574 });

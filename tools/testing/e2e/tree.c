@@ -7,8 +7,24 @@
 #define BLOB	"/tmp/panel.dtb"
 
 const char * const bus_names[BUSES] = {
-	"4-bit", "8-bit", "pcf8574", "pcf857x", "mcp23008", "pi-plate", "aip31068",
+	"4-bit", "8-bit", "pcf8574", "pcf857x", "mcp23008", "mcp23s08", "pi-plate", "aip31068",
 };
+
+/* No overlay is shipped for these, so their node is written here, as a user would write it. */
+static bool is_users_expander(enum bus bus)
+{
+	return bus == BUS_PCF857X || bus == BUS_MCP23S08;
+}
+
+static const char *board_name(enum bus bus)
+{
+	if (bus == BUS_PCF857X)
+		return bus_names[BUS_PCF8574];
+	if (bus == BUS_MCP23S08)
+		return bus_names[BUS_MCP23008];
+
+	return bus_names[bus];
+}
 
 static bool has_two_enables(const struct spec *spec)
 {
@@ -31,13 +47,16 @@ static void write_sim(FILE *dts, const struct panel *p, bool first)
 	}
 
 	fprintf(dts, "compatible = \"lcdsim,i2c\"; clock-frequency = <100000>; board = \"%s\";\n",
-		bus_names[spec->bus == BUS_PCF857X ? BUS_PCF8574 : spec->bus]);
+		board_name(spec->bus));
 	fprintf(dts, "#address-cells = <1>; #size-cells = <0>; status = \"okay\";\n");
 	if (has_two_enables(spec))
 		fprintf(dts, "wiring = <255 255 255 255 4 5 6 7 0 255 2 1 3>;\n");
 	if (spec->bus == BUS_PCF857X)
 		fprintf(dts, "pcf: gpio@27 { compatible = \"nxp,pcf8574\"; reg = <0x27>; %s };\n",
 			"gpio-controller; #gpio-cells = <2>;");
+	if (spec->bus == BUS_MCP23S08)
+		fprintf(dts, "mcp: gpio@20 { compatible = \"microchip,mcp23008\"; %s };\n",
+			"reg = <0x20>; gpio-controller; #gpio-cells = <2>;");
 	fprintf(dts, "};\n");
 }
 
@@ -60,11 +79,18 @@ static void write_backpack_lines(FILE *dts)
 	fprintf(dts, "enable-gpios = <&pcf 2 0>; backlight-gpios = <&pcf 3 0>;\n");
 }
 
+static void write_adafruit_lines(FILE *dts)
+{
+	fprintf(dts, "data-gpios = <&mcp 3 0 &mcp 4 0 &mcp 5 0 &mcp 6 0>;\n");
+	fprintf(dts, "rs-gpios = <&mcp 1 0>; enable-gpios = <&mcp 2 0>;\n");
+	fprintf(dts, "backlight-gpios = <&mcp 7 0>;\n");
+}
+
 static void write_node(FILE *dts, const struct panel *p)
 {
 	const struct spec *spec = &p->spec;
 
-	CHECK(!spec->parameters && (!is_i2c(spec->bus) || spec->bus == BUS_PCF857X));
+	CHECK(!spec->parameters && (!is_i2c(spec->bus) || is_users_expander(spec->bus)));
 	fprintf(dts, "lcd: %s { compatible = \"%s\";\n", p->device,
 		spec->compatible ?: "sitronix,st7066u");
 	fprintf(dts, "display-width-chars = <%d>; display-height-chars = <%d>;\n", spec->columns,
@@ -72,8 +98,10 @@ static void write_node(FILE *dts, const struct panel *p)
 	fprintf(dts, "%s %s %s\n", spec->raw ? "" : "sitronix,character-rom = \"a00\";",
 		spec->split ? "sitronix,split-line;" : "",
 		spec->read_back ? "sitronix,read-back;" : "");
-	if (is_i2c(spec->bus))
+	if (spec->bus == BUS_PCF857X)
 		write_backpack_lines(dts);
+	else if (spec->bus == BUS_MCP23S08)
+		write_adafruit_lines(dts);
 	else
 		write_header_lines(dts, spec);
 	fprintf(dts, "};\n");
@@ -154,7 +182,7 @@ int tree_apply(struct panel *p, bool first)
 {
 	const struct spec *spec = &p->spec;
 	bool own = spec->compatible || spec->properties || spec->no_node ||
-		   spec->bus == BUS_PCF857X;
+		   is_users_expander(spec->bus);
 	void *overlay = own ? own_overlay(p, first) : shipped_overlay(p, first);
 	int fd = open(DEBUGFS "/lcdsim/overlay", O_WRONLY | O_CLOEXEC);
 

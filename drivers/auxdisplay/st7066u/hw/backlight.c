@@ -12,6 +12,7 @@
 #include <linux/of.h>
 
 #include "backlight.h"
+#include "supplier.h"
 
 /* This is long enough for the LED core's work to reach a chip on a slow bus. */
 #define LEDS_SETTLE_MS	50
@@ -139,10 +140,18 @@ static int backlight_claim_dimmer(struct st7066u_backlight *light, struct device
 
 static int backlight_claim_line(struct st7066u_backlight *light, struct device *dev)
 {
+	int ret;
+
 	light->line = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_HIGH);
 	if (IS_ERR(light->line))
 		return dev_err_probe(dev, PTR_ERR(light->line),
 				     "backlight-gpios: cannot claim the line\n");
+	if (!light->line)
+		return 0;
+
+	ret = st7066u_supplier_link_line(dev, light->line);
+	if (ret)
+		return dev_err_probe(dev, ret, "backlight-gpios: the line's chip is not ready\n");
 
 	return 0;
 }

@@ -9,12 +9,14 @@
 
 #include <linux/i2c.h>
 #include <linux/module.h>
+#include <linux/platform_device.h>
 #include <linux/property.h>
 
 #include "../compat.h"
 #include "aip31068.h"
 #include "chips.h"
 #include "pcf8574.h"
+#include "supplier.h"
 
 /**
  * struct chip_kind - how a panel uses one kind of chip
@@ -71,19 +73,14 @@ static struct fwnode_handle *chips_find_node(struct device *panel, const struct 
  */
 static struct i2c_client *chips_link(struct device *panel, struct fwnode_handle *node)
 {
-	struct device_link *link;
 	struct device *chip;
-	int ret = 0;
+	int ret;
 
 	chip = bus_find_device_by_fwnode(&i2c_bus_type, node);
 	if (!chip)
 		return ERR_PTR(-EPROBE_DEFER);
 
-	link = device_link_add(panel, chip, DL_FLAG_AUTOPROBE_CONSUMER);
-	if (!link)
-		ret = -EINVAL;
-	else if (READ_ONCE(link->status) != DL_STATE_CONSUMER_PROBE)
-		ret = -EPROBE_DEFER;
+	ret = st7066u_supplier_link(panel, chip);
 	put_device(chip);
 	if (ret)
 		return ERR_PTR(ret);
@@ -117,9 +114,43 @@ struct st7066u_bus *st7066u_chips_create_bus(struct device *dev,
 	return kind->create(dev, client, wiring);
 }
 
-/* Binding only reserves the address, because the board may be plugged in later. */
+static int chips_is_named_by(struct device *panel, const void *chip_node)
+{
+	const struct chip_kind *kind;
+	struct fwnode_handle *node;
+	bool named;
+
+	node = chips_find_node(panel, &kind);
+	named = node && node == chip_node;
+	fwnode_handle_put(node);
+
+	return named;
+}
+
+/*
+ * Binding reserves the address and sends nothing, because the board may be
+ * plugged in later.
+ *
+ * If the chip's adapter has been away, its panel was unbound, and the link
+ * between them is gone. A new one has the kernel probe the panel again as soon
+ * as this probe has returned.
+ */
 static int chips_probe(struct i2c_client *client)
 {
+	struct device *panel;
+
+	panel = bus_find_device(&platform_bus_type, NULL, dev_fwnode(&client->dev),
+				chips_is_named_by);
+	if (!panel)
+		return 0;
+
+	/* The lock waits for the end of any probe of the panel that missed this chip. */
+	device_lock(panel);
+	if (!panel->driver && !device_link_add(panel, &client->dev, DL_FLAG_AUTOPROBE_CONSUMER))
+		dev_warn(&client->dev, "%s must be bound by hand\n", dev_name(panel));
+	device_unlock(panel);
+	put_device(panel);
+
 	return 0;
 }
 

@@ -13,6 +13,7 @@
 #include <linux/jiffies.h>
 
 #include "gpio.h"
+#include "supplier.h"
 
 /* The worst case of the controller's and the modules' datasheets, in ns */
 #define T_C		1200	/* enable cycle */
@@ -333,7 +334,7 @@ static int lines_claim(struct gpio_bus *gb, struct device *dev, const char *name
 		       struct gpio_desc **lines, int count)
 {
 	struct gpio_descs *array;
-	int i;
+	int i, ret;
 
 	array = devm_gpiod_get_array(dev, name, GPIOD_OUT_LOW);
 	if (array == ERR_PTR(-EBUSY))
@@ -347,6 +348,11 @@ static int lines_claim(struct gpio_bus *gb, struct device *dev, const char *name
 
 	for (i = 0; i < count; i++) {
 		lines[i] = array->desc[i];
+		ret = st7066u_supplier_link_line(dev, lines[i]);
+		if (ret)
+			return dev_err_probe(dev, ret, "%s-gpios: a line's chip is not ready\n",
+					     name);
+
 		if (gpiod_cansleep(lines[i]))
 			gb->bus.quick = false;
 	}
