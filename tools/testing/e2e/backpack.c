@@ -109,12 +109,13 @@ TEST(a_backpack_with_its_pins_in_any_order)
 		for (i = 0; i < 8; i++)
 			line = format("%s,pin_%s=%d", line, names[i], pins[i]);
 		p = PANEL(.bus = BUS_PCF8574, .read_back = true, .parameters = line,
-			  .sim_properties = format("address = <0x3f>; %s", wiring));
+			  .sim_properties = format("address = <0x3f>; %s %s", wiring,
+						   round % 2 ? "light-pnp;" : ""));
 		fill_and_check(p);
 		CHECK_TEXT(get(p, "status"), "verified");
-		CHECK_EQ(p->state.backlight, !(round % 2));
+		CHECK(p->state.backlight);
 		put(p, LCD "-");
-		CHECK_EQ(look(p)->backlight, round % 2);
+		CHECK(!look(p)->backlight);
 		CHECK(!p->state.written[0x27]);
 		panel_destroy(p);
 	}

@@ -181,6 +181,8 @@ struct lcdsim_state *look(struct panel *p);
 struct lcdsim_state *peek(struct panel *p);
 void poke(struct panel *p);		/* the chips take on what p->state says */
 void __printf(2, 3) control(struct panel *p, const char *format, ...);
+/* Sends the panel's board a message behind the driver's back, and then reads @count bytes. */
+void talk(struct panel *p, int address, const char *hex, __u8 *answer, int count);
 void panel_forget_sim(struct panel *p);	/* before its device is unbound */
 int violations(struct panel *p);
 void forgive_violations(struct panel *p);

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The simulated panel's side: what it shows, and what is done to it. */
 
+#include <glob.h>
+#include <linux/i2c-dev.h>
 #include <stdarg.h>
+#include <sys/ioctl.h>
 
 #include "harness.h"
 
@@ -61,6 +64,35 @@ void control(struct panel *p, const char *format, ...)
 	vsnprintf(command, sizeof(command), format, args);
 	va_end(args);
 	CHECK_EQ(write(fd, command, strlen(command)), strlen(command));
+}
+
+void talk(struct panel *p, int address, const char *hex, __u8 *answer, int count)
+{
+	bool had_i2c_dev = !access("/sys/module/i2c_dev", F_OK);
+	__u8 message[32];
+	int fd, length;
+	glob_t found;
+	char *rest;
+
+	if (!had_i2c_dev)
+		CHECK(!shell("insmod /modules/i2c-dev.ko"));
+	CHECK(!glob(format("/sys/devices/platform/%s/i2c-*", p->sim), 0, NULL, &found));
+	fd = open(format("/dev/%s", basename(found.gl_pathv[0])), O_RDWR);
+	globfree(&found);
+	CHECK(!ioctl(fd, I2C_SLAVE_FORCE, address));
+
+	for (length = 0; *hex; length++) {
+		message[length] = strtol(hex, &rest, 16);
+		hex = rest;
+	}
+	if (length)
+		CHECK_EQ(write(fd, message, length), length);
+	if (count)
+		CHECK_EQ(read(fd, answer, count), count);
+
+	close(fd);
+	if (!had_i2c_dev)
+		CHECK(!shell("rmmod i2c-dev"));
 }
 
 int violations(struct panel *p)

@@ -70,6 +70,7 @@ static int bus_pass_message(struct bus *bus, struct i2c_msg *msg, s64 *now)
 static int bus_transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
 {
 	struct bus *bus = i2c_get_adapdata(adapter);
+	struct lcdsim_state *state = &bus->board->state;
 	u32 hang_ms = READ_ONCE(bus->board->hang_ms);
 	s64 now = ktime_get_ns(), bits = 1;
 	int i, ret = 0;
@@ -85,12 +86,32 @@ static int bus_transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int c
 		return -ETIMEDOUT;
 
 	spin_lock_irq(&bus->board->lock);
-	bus->board->state.transfers++;
-	for (i = 0; !ret && i < count; i++)
+	state->transfers++;
+	for (i = 0; !ret && i < count; i++) {
 		ret = bus_pass_message(bus, &msgs[i], &now);
+		if (i < count - 1)
+			state->longest_combined = max_t(u32, state->longest_combined, msgs[i].len);
+	}
+	memcpy(state->registers, bus->twins[0].registers, sizeof(state->registers));
 	spin_unlock_irq(&bus->board->lock);
 
 	return ret ?: count;
+}
+
+/* Sends a command, and reads after a repeated start. */
+static int bus_smbus_read(struct i2c_adapter *adapter, u16 address, u8 command, u8 *bytes,
+			  u16 count)
+{
+	struct bus *bus = i2c_get_adapdata(adapter);
+	struct i2c_msg msgs[] = {
+		{ .addr = address, .len = 1, .buf = &command },
+		{ .addr = address, .flags = I2C_M_RD, .len = count, .buf = bytes },
+	};
+
+	if (1 + count > bus->smbus)
+		return -EOPNOTSUPP;
+
+	return min(bus_transfer(adapter, msgs, ARRAY_SIZE(msgs)), 0);
 }
 
 static int bus_smbus_transfer(struct i2c_adapter *adapter, u16 address, unsigned short flags,
@@ -99,6 +120,11 @@ static int bus_smbus_transfer(struct i2c_adapter *adapter, u16 address, unsigned
 	struct bus *bus = i2c_get_adapdata(adapter);
 	u8 bytes[1 + I2C_SMBUS_BLOCK_MAX] = { command };
 	struct i2c_msg msg = { .addr = address, .len = 1, .buf = bytes };
+
+	if (size == I2C_SMBUS_BYTE_DATA && read)
+		return bus_smbus_read(adapter, address, command, &data->byte, 1);
+	if (size == I2C_SMBUS_I2C_BLOCK_DATA && read)
+		return bus_smbus_read(adapter, address, command, data->block + 1, data->block[0]);
 
 	if (size == I2C_SMBUS_BYTE && read) {
 		msg.flags = I2C_M_RD;
@@ -122,8 +148,8 @@ static u32 bus_functionality(struct i2c_adapter *adapter)
 	if (!bus->smbus)
 		return I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
 
-	return I2C_FUNC_SMBUS_BYTE | (bus->smbus > 1 ? I2C_FUNC_SMBUS_WRITE_BYTE_DATA : 0) |
-	       (bus->smbus > 2 ? I2C_FUNC_SMBUS_WRITE_I2C_BLOCK : 0);
+	return I2C_FUNC_SMBUS_BYTE | (bus->smbus > 1 ? I2C_FUNC_SMBUS_BYTE_DATA : 0) |
+	       (bus->smbus > 2 ? I2C_FUNC_SMBUS_I2C_BLOCK : 0);
 }
 
 static const struct i2c_algorithm bus_algorithm = {
@@ -144,9 +170,11 @@ static void bus_power_on(struct board *board)
 	for (twin = bus->twins; twin < bus->twins + ARRAY_SIZE(bus->twins) && twin->kind; twin++) {
 		twin->board = board;
 		twin->dead = false;
+		twin->pointer = 0;
 		memset(twin->registers, 0, sizeof(twin->registers));
 		twin->kind->power_on(twin);
 	}
+	memcpy(board->state.registers, bus->twins[0].registers, sizeof(board->state.registers));
 }
 
 static int bus_add_board(struct bus *bus, struct device *dev)

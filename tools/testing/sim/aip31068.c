@@ -22,6 +22,8 @@ static void aip31068_write(struct twin *twin, s64 now, u8 byte)
 		return;
 	}
 
+	if (twin->index > 1 && !(state[CONTROL] & REGISTER_SELECT))
+		twin->board->state.chained_instructions++;
 	board_put_byte(twin->board, now, state[CONTROL] & REGISTER_SELECT, byte);
 	state[AWAITING_CONTROL] = state[CONTROL] & ONE_BYTE_FOLLOWS;
 }
@@ -46,17 +48,25 @@ enum { MODE1, MODE2, PWM0, LEDOUT = 8 };
 /* No output works while the oscillator sleeps. */
 static void pca9633_shine(struct twin *twin)
 {
+	struct lcdsim_state *state = &twin->board->state;
 	const u8 *registers = twin->registers;
+	bool was_lit = state->backlight;
 	int i, mode;
 
 	for (i = 0; i < 4; i++) {
 		mode = registers[MODE1] & MODE1_SLEEP ? 0 : registers[LEDOUT] >> 2 * i & 3;
-		twin->board->state.light[i] = mode == 0 ? 0 : mode == 1 ? 255 : registers[PWM0 + i];
+		state->light[i] = mode == 0 ? 0 : mode == 1 ? 255 : registers[PWM0 + i];
 	}
+
+	/* The fourth output is not connected. */
+	state->backlight = state->light[0] || state->light[1] || state->light[2];
+	if (was_lit && !state->backlight)
+		state->blackouts++;
 }
 
 static void pca9633_power_on(struct twin *twin)
 {
+	twin->board->light_chip = true;
 	twin->registers[MODE1] = 0x11;
 	twin->registers[MODE2] = 0x05;
 	pca9633_shine(twin);

@@ -37,6 +37,9 @@ static void board_note_light(struct board *board)
 	struct lcdsim_state *state = &board->state;
 	u32 lit = board->lit_low ? ~state->levels : state->levels;
 
+	if (board->light_chip)
+		return;
+
 	state->backlight = board->wiring[WIRE_BACKLIGHT] == LCDSIM_OPEN ||
 			   wire_in(board, WIRE_BACKLIGHT, lit & state->outputs);
 }
@@ -267,6 +270,8 @@ struct board *board_create(struct device *dev, const u32 *wiring)
 	board->state.glass.rows = rows;
 	board->state.glass.third_row = third_row;
 	board->state.glass.split = device_property_present(dev, "split");
+	board->lit_low = device_property_present(dev, "light-pnp");
+	board->light_fet = device_property_present(dev, "light-fet");
 	board->state.backlight = board->wiring[WIRE_BACKLIGHT] == LCDSIM_OPEN;
 	for (i = 0; i < 8; i++) {
 		if (!wire_in(board, i, U32_MAX))
@@ -274,8 +279,11 @@ struct board *board_create(struct device *dev, const u32 *wiring)
 		wired |= BIT(i);
 		board->data_lines |= BIT(board->wiring[i]);
 	}
-	for (i = 0; i < 2; i++)
+	for (i = 0; i < 2; i++) {
 		chip_init(&board->state.chip[i], hz, wired);
+		if (device_property_present(dev, "grounded"))
+			board->state.chip[i].grounded = ~wired;
+	}
 	dev_set_drvdata(dev, board);
 
 	return board;

@@ -18,6 +18,8 @@ struct board {
 	u32 data_lines;		/* a bit for each that is wired */
 	bool weak_high;		/* the host's high is only a pull-up, as a PCF8574's is */
 	bool lit_low;		/* the backlight is on while its line is driven low */
+	bool light_fet;		/* a FET switches it, and draws no current from its line */
+	bool light_chip;	/* a chip of its own drives it, and says whether it is lit */
 	/* Resets the chips that share the panel's supply, or is NULL */
 	void (*power_on)(struct board *board);
 	void *host;

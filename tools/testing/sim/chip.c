@@ -301,6 +301,7 @@ void chip_set_pins(struct chip *chip, __s64 now, struct pins pins)
 
 	pins.driven &= chip->wired;
 	pins.db |= ~pins.driven;
+	pins.db &= ~chip->grounded;
 	if (now - chip->powered < POWER_ON)
 		check(chip, pins.e <= old.e && pins.rs <= old.rs && pins.rw <= old.rw &&
 		      !(pins.db & pins.driven & ~(old.db & old.driven)), V_POWER_ON);

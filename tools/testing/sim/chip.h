@@ -52,6 +52,7 @@ struct chip_counts {
 struct chip {
 	__u32 hz;
 	__u8 wired;		/* the data lines that are connected: 0xf0 or 0xff */
+	__u8 grounded;		/* of the others, those that are tied low instead of left open */
 	bool flag_stuck;	/* a defect: the busy flag always reads 1 */
 	bool function_free;	/* Sitronix's datasheet lacks Hitachi's rule for Function Set */
 	bool clear_keeps_ac;	/* a clone whose Clear Display does not home the cursor */

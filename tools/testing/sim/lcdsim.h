@@ -7,6 +7,9 @@
  *	columns, rows	the glass
  *	split		a one-row glass driven as two lines
  *	third-row	its first address, if it does not follow the first row
+ *	grounded	the data lines that are not wired are tied low, not left open
+ *	light-pnp	a PNP transistor switches the backlight, so it is lit by a low line
+ *	light-fet	a FET switches it; with neither of these, an NPN does
  *	nameless	a header whose lines have no names, as all but one should be
  *	oscillator	in Hz, 190000 if absent
  *	wiring		the lines of DB0 to DB7, RS, R/W, E, E2 and the backlight, with
@@ -46,7 +49,7 @@
 struct lcdsim_state {
 	struct glass glass;
 	struct chip chip[2];
-	bool backlight;		/* lit; true if its line is not wired */
+	bool backlight;		/* lit; true if its line is not wired and it has no chip */
 	__u32 duty;		/* of the header's PWM output, in percent */
 	__u32 levels;		/* of all lines, bit n for line n */
 	__u32 line_writes;	/* GPIO calls or I2C transfers that reached the panel */
@@ -56,11 +59,15 @@ struct lcdsim_state {
 	__u32 faults;		/* injected so far */
 	__u32 outputs;		/* the lines that the host drives */
 	__u8 light[4];		/* what a PCA9633's outputs give, from 0 to 255 */
+	__u32 blackouts;	/* how often they have all gone dark */
 
 	/* Of an I2C bus */
 	__u32 transfers;
 	__u32 bytes;		/* addresses included */
 	__u32 longest;		/* message, since "watch" */
+	__u32 longest_combined;	/* message that a repeated start followed */
+	__u32 chained_instructions;	/* that an AiP31068 got after another byte of a message */
+	__u8 registers[32];	/* of an MCP230xx, as they are numbered while BANK is set */
 	bool written[128];	/* by address, answered or not */
 	bool read[128];
 };

@@ -21,12 +21,20 @@ static void pcf8574_ti_write(struct twin *twin, s64 now, u8 byte)
 		pcf8574_write(twin, now, byte);
 }
 
-/* The transistor's base holds the backlight's pin down against the weak pull-up. */
+/*
+ * The base of an NPN transistor holds the backlight's pin down against the weak
+ * pull-up. With a PNP or a FET the pin reads as it is set.
+ */
 static u8 pcf8574_read(struct twin *twin, s64 now)
 {
-	u32 light = twin->board->wiring[WIRE_BACKLIGHT];
+	struct board *board = twin->board;
+	u32 light = board->wiring[WIRE_BACKLIGHT];
+	u8 levels = board_get(board, now, 0xff);
 
-	return board_get(twin->board, now, 0xff) & (light == LCDSIM_OPEN ? 0xff : ~BIT(light));
+	if (light != LCDSIM_OPEN && !board->lit_low && !board->light_fet)
+		levels &= ~BIT(light);
+
+	return levels;
 }
 
 const struct twin_kind pcf8574_kind = {
