@@ -42,6 +42,8 @@ static void use_adapter(struct spec spec, int longest)
 	check_scene(p);
 	CHECK_EQ(counter(p, "errors"), 0);
 	CHECK(spec.bus != BUS_AIP31068 || !p->state.read[0x3e]);
+	CHECK_EQ(p->state.chained_instructions, 0);
+	CHECK(p->state.longest_combined <= 4);
 	panel_destroy(p);
 }
 

@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * A controller with an I2C interface of its own. A message is a control byte
- * and then bytes of one kind. The chip does not stretch the clock while it is
- * busy, and a read locks it up until power is removed.
+ * and then one instruction or some data. The chip does not stretch the clock
+ * while it is busy, and a read locks it up until power is removed.
  */
 
 #include <linux/i2c.h>
 
 #include "aip31068.h"
 
-#define CONTROL_INSTRUCTIONS	0
+#define CONTROL_INSTRUCTION	0
 #define CONTROL_DATA		BIT(6)
 
 /* The shortest message is the control byte and one more. */
@@ -36,7 +36,10 @@ static void aip31068_restore(struct st7066u_bus *bus, unsigned int power_us)
 /* Returns whether a byte that needs this control byte can join the message in the queue. */
 static bool aip31068_can_append(const struct st7066u_i2c *i2c, u8 control)
 {
-	if (i2c->bytes[0] != control || i2c->count == i2c->limit)
+	/* No library that is known to work sends several instructions in one message. */
+	if (control != CONTROL_DATA || i2c->bytes[0] != CONTROL_DATA)
+		return false;
+	if (i2c->count == i2c->limit)
 		return false;
 
 	/* The chip has no idle byte to pad with. On a quick bus, a new message is the wait. */
@@ -47,7 +50,7 @@ static void aip31068_write(struct st7066u_bus *bus, int enable, enum st7066u_acc
 			   unsigned int us)
 {
 	struct st7066u_i2c *i2c = to_aip31068(bus);
-	u8 control = CONTROL_INSTRUCTIONS;
+	u8 control = CONTROL_INSTRUCTION;
 
 	if (access == ST7066U_DATA)
 		control = CONTROL_DATA;

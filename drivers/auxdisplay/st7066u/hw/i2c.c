@@ -19,6 +19,12 @@
 /* A slower clock is taken as this one, which keeps a byte's time within an int. */
 #define SLOWEST_BUS_HZ		1000
 
+/*
+ * Only a message this short is followed by a repeated start. The Raspberry Pi's
+ * driver arms that start while a long message is still in its FIFO.
+ */
+#define LONGEST_BEFORE_RESTART	4
+
 /* Sends the queue as one message, by SMBus if the adapter has nothing else. */
 static int queue_send(struct st7066u_i2c *i2c)
 {
@@ -96,6 +102,8 @@ static bool queue_can_combine(const struct st7066u_i2c *i2c)
 	const struct i2c_adapter_quirks *quirks = adapter->quirks;
 
 	if (!i2c->count || i2c->limit == 1)
+		return false;
+	if (i2c->count > LONGEST_BEFORE_RESTART)
 		return false;
 	if (quirks && quirks->max_num_msgs == 1)
 		return false;
