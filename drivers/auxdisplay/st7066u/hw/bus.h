@@ -3,6 +3,7 @@
 #ifndef ST7066U_BUS_H
 #define ST7066U_BUS_H
 
+#include <linux/errno.h>
 #include <linux/hrtimer.h>
 #include <linux/sched.h>
 
@@ -13,6 +14,9 @@ struct st7066u_bus;
 
 /* The datasheet allows a controller's oscillator, fOSC, to be this slow. */
 #define ST7066U_SLOWEST_HZ	190000
+
+/* This is a bus's error when its chip answers, but not as the one that the firmware names. */
+#define ST7066U_WRONG_CHIP	(-EMEDIUMTYPE)
 
 /**
  * struct st7066u_wiring - how a panel is connected, and what it can take
@@ -42,6 +46,7 @@ enum st7066u_access {
 
 /**
  * struct st7066u_bus_ops - one transport
+ * @chip: what the chip is called in the log, if @restore can find that it is another
  * @restore: brings the lines to rest, whatever state the chip that drives them is in. A
  *	@power_us other than 0 says that power may just have come, and that the lines must
  *	rest for that long.
@@ -54,6 +59,7 @@ enum st7066u_access {
  * An operation reports a failure in &st7066u_bus.error, and none is called while that is set.
  */
 struct st7066u_bus_ops {
+	const char *chip;
 	void (*restore)(struct st7066u_bus *bus, unsigned int power_us);
 	void (*write)(struct st7066u_bus *bus, int enable, enum st7066u_access access, u8 byte,
 		      unsigned int us);

@@ -199,16 +199,28 @@ static int hardware_send_or_restart(struct st7066u_hardware *hw, enum st7066u_st
 	return hardware_restart(hw);
 }
 
-/* Paints the frame, and takes a refresh one step on. A run of failures is logged once. */
+/* A run of failures is logged once, and again only if a wrong chip turns up during it. */
+static void hardware_log_failure(struct st7066u_hardware *hw, int error)
+{
+	const struct st7066u_bus *bus = hw->bus;
+
+	if (error == ST7066U_WRONG_CHIP && hw->last_error != ST7066U_WRONG_CHIP)
+		dev_err(hw->dev, "the chip%s does not behave like %s, and is left alone\n",
+			bus->where, bus->ops->chip);
+	else if (!hw->last_error)
+		dev_err(hw->dev, "the panel does not respond%s (%pe); will keep trying\n",
+			bus->where, ERR_PTR(error));
+}
+
+/* Paints the frame, and takes a refresh one step on. */
 int st7066u_hardware_update(struct st7066u_hardware *hw, enum st7066u_step step)
 {
 	int ret;
 
 	ret = hardware_send_or_restart(hw, step);
-	if (ret && !hw->last_error)
-		dev_err(hw->dev, "the panel does not respond%s (%pe); will keep trying\n",
-			hw->bus->where, ERR_PTR(ret));
-	if (!ret && hw->last_error)
+	if (ret)
+		hardware_log_failure(hw, ret);
+	else if (hw->last_error)
 		st7066u_backlight_revive(&hw->light);
 	hw->last_error = ret;
 

@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A chip that is not what the overlay says must be left as it was, and reported. */
+
+#include "scene.h"
+
+#define ADDRESS		0x20
+#define MCP23008	"board = \"mcp23008\";"
+#define MCP23017	"board = \"pi-plate\";"
+
+/* What another program may have left in a chip, as the messages that it sent */
+struct stranger {
+	const char *board;
+	const char *messages[3];
+};
+
+static const struct stranger mcp23008s[] = {
+	{ MCP23008 },
+	{ MCP23008, { "00 00", "0a 80" } },
+	{ MCP23008, { "05 20" } },
+};
+
+static const struct stranger mcp23017s[] = {
+	{ MCP23017 },
+	{ MCP23017, { "00 00 00" } },
+	{ MCP23017, { "0a 20" } },
+	{ MCP23017, { "0a 80" } },
+	{ MCP23017, { "0a a0" } },
+	{ MCP23017 "smbus = <2>;" },
+};
+
+/* Returns an unbound panel whose board is this stranger, in the state that its messages leave. */
+static struct panel *meet(enum bus bus, const struct stranger *stranger)
+{
+	const char * const *message;
+	struct panel *p;
+
+	context("%s %s", stranger->board, stranger->messages[0] ?: "");
+	p = PANEL(.bus = bus, .parameters = format("addr=%d", ADDRESS),
+		  .sim_properties = format("%s address = <%d>; unplugged;", stranger->board,
+					   ADDRESS));
+	expect_log("does not respond");
+	panel_unbind(p);
+	control(p, "plug");
+	sleep_ms(100);
+	for (message = stranger->messages; *message; message++)
+		talk(p, ADDRESS, *message, NULL, 0);
+	control(p, "watch");
+
+	return p;
+}
+
+/* The panel is tried again and again, and the log still gets only one line. */
+static void check_refused(struct panel *p, const char *chip)
+{
+	struct lcdsim_state before = *peek(p);
+
+	CHECK_EQ(panel_bind(p, "st7066u"), 0);
+	put(p, "Hello");
+	CHECK_ERRNO(fsync(p->fd), EIO);
+	CHECK_EQ(try_set(p, "refresh", "1"), EIO);
+	sleep_ms(5000);
+	CHECK_TEXT(get(p, "status"), "error");
+	expect_log(format("does not behave like %s", chip));
+
+	peek(p);
+	CHECK(!memcmp(p->state.registers, before.registers, sizeof(before.registers)));
+	CHECK_EQ(p->state.outputs, before.outputs);
+	CHECK_EQ(p->state.levels, before.levels);
+	CHECK_EQ(p->state.chip[0].count.strobes, before.chip[0].count.strobes);
+}
+
+static void refuse_as_pcf8574(const struct stranger *stranger)
+{
+	struct panel *p = meet(BUS_PCF8574, stranger);
+
+	check_refused(p, "a PCF8574");
+	CHECK_EQ(p->state.longest, 1);
+	panel_destroy(p);
+}
+
+TEST(the_overlay_of_a_pcf8574_leaves_other_chips_alone)
+{
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(mcp23008s); i++)
+		refuse_as_pcf8574(&mcp23008s[i]);
+	for (i = 0; i < ARRAY_SIZE(mcp23017s); i++)
+		refuse_as_pcf8574(&mcp23017s[i]);
+}
+
+TEST(a_wrong_chip_that_is_plugged_in_late_is_reported)
+{
+	struct panel *p = PANEL(.bus = BUS_PCF8574, .parameters = "addr=0x20",
+				.sim_properties = MCP23008 "unplugged;");
+
+	expect_log("does not respond at 0x20");
+	control(p, "plug");
+	sleep_ms(10000);
+	expect_log("the chip at 0x20 on i2c-");
+	CHECK_EQ(peek(p)->longest, 1);
+}
