@@ -6,24 +6,26 @@
 #define CLOCK(hz)	"bus-hz = <" #hz ">; clock-frequency = <" #hz ">;"
 #define TI		"board = \"pcf8574-ti\";"
 
-/* With the longest message that a PCF8574 and an AiP31068 should get for text; 0 if it cannot be */
+/* With the longest message that each chip should get for text; 0 if it cannot be used there */
 static const struct {
 	const char *bus;
-	int pcf8574, aip31068;
+	int pcf8574, aip31068, mcp23008;
 } adapters[] = {
-	{ CLOCK(10000), 32, 17 },
-	{ CLOCK(100000), 32, 17 },
-	{ CLOCK(400000), 32, 2 },
-	{ CLOCK(1000000), 32, 2 },
-	{ CLOCK(400000) "bus-hz = <250000>;", 32, 2 },
-	{ CLOCK(400000) "/delete-property/ clock-frequency;", 32, 2 },
-	{ "longest = <12>; declares;", 12, 12 },
-	{ "longest = <26>;", 16, 17 },
-	{ CLOCK(1000000) "longest = <26>; cuts;", 16, 2 },
+	{ CLOCK(10000), 32, 17, 32 },
+	{ CLOCK(100000), 32, 17, 32 },
+	{ CLOCK(400000), 32, 2, 32 },
+	{ CLOCK(1000000), 32, 2, 32 },
+	{ CLOCK(400000) "bus-hz = <250000>;", 32, 2, 32 },
+	{ CLOCK(400000) "/delete-property/ clock-frequency;", 32, 2, 32 },
+	{ "longest = <12>; declares;", 12, 12, 12 },
+	{ "longest = <8>; declares;", 8, 8, 8 },
+	{ "longest = <26>;", 16, 17, 16 },
+	{ CLOCK(1000000) "longest = <26>; cuts;", 16, 2, 16 },
 	{ CLOCK(1000000) "longest = <1>;", 1 },
 	{ CLOCK(1000000) "smbus = <1>;", 1 },
-	{ "smbus = <2>;", 2, 2 },
-	{ "smbus = <33>;", 32, 17 },
+	{ "smbus = <2>;", 2, 2, 2 },
+	{ CLOCK(1000000) "smbus = <2>;", 2, 2, 2 },
+	{ "smbus = <33>;", 32, 17, 32 },
 	{ TI, 1 },
 	{ TI CLOCK(1000000), 1 },
 };
@@ -60,9 +62,13 @@ PLAIN_TEST(every_adapter_and_every_make)
 		spec.read_back = i % 2;
 		use_adapter(spec, adapters[i / 2].pcf8574);
 
+		spec.bus = BUS_MCP23008;
+		spec.read_back = false;
+		if (i % 2 && adapters[i / 2].mcp23008)
+			use_adapter(spec, adapters[i / 2].mcp23008);
+
 		spec.bus = BUS_AIP31068;
 		spec.parameters = "light=off";
-		spec.read_back = false;
 		if (i % 2 && adapters[i / 2].aip31068)
 			use_adapter(spec, adapters[i / 2].aip31068);
 	}
@@ -76,6 +82,8 @@ PLAIN_TEST(a_slow_clone_on_a_quick_bus)
 	};
 
 	spec.bus = BUS_AIP31068;
+	fill_and_check(panel_create(spec));
+	spec.bus = BUS_MCP23008;
 	fill_and_check(panel_create(spec));
 	spec.bus = BUS_PCF8574;
 	spec.read_back = true;
@@ -149,6 +157,7 @@ TEST(a_board_that_is_absent_at_boot)
 		const char *line;
 	} cases[] = {
 		{ BUS_PCF8574, "does not respond at 0x27 on i2c-" },
+		{ BUS_MCP23008, "does not respond at 0x20 on i2c-" },
 		{ BUS_AIP31068, "does not respond at 0x3e on i2c-" },
 	};
 	struct panel *p;
@@ -177,4 +186,36 @@ PLAIN_TEST(a_backpack_is_where_programs_look_and_needs_no_expander_driver)
 	CHECK(!shell("insmod /modules/gpio-pcf857x.ko"));
 	CHECK_EQ(read_file("/sys/devices/platform/auxdisplay/of_node/display-width-chars")[3], 20);
 	CHECK_EQ(read_file("/sys/devices/platform/auxdisplay/of_node/display-height-chars")[3], 4);
+}
+
+PLAIN_TEST(adafruits_backpack_needs_no_expander_driver)
+{
+	CHECK(!shell("rmmod pinctrl-mcp23s08_i2c"));
+	fill_and_check(PANEL(20, 4, BUS_MCP23008));
+	CHECK(!shell("insmod /modules/pinctrl-mcp23s08_i2c.ko"));
+}
+
+/* Without SEQOP, which a loss of power clears, a message's bytes go round all the registers. */
+TEST(adafruits_backpack_heals_whatever_its_registers_hold)
+{
+	struct panel *p = PANEL(.bus = BUS_MCP23008);
+	int round, reg;
+
+	for (round = 0; round < 16; round++) {
+		context("round %d", round);
+		seed(round);
+		control(p, "plug");
+		sleep_ms(100);
+		for (reg = 0; round % 2 && reg <= 0x0a; reg++)
+			talk(p, 0x20, format("%x %x", reg, pick(256)), NULL, 0);
+		put(p, format("\f%016d", pick(1 << 30)));
+		look(p);
+		show_scene(p);
+		sleep_ms(100);
+		set(p, "refresh", "1");
+		check_scene(p);
+		CHECK(p->state.backlight);
+		forgive_violations(p);
+	}
+	CHECK_EQ(counter(p, "errors"), 0);
 }

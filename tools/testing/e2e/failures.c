@@ -193,7 +193,7 @@ TEST(every_wait_can_be_killed)
 	long long start;
 	int i, status;
 
-	victim = hung_panel(BUS_MCP23008, 1000);
+	victim = hung_panel(BUS_MCP23S08, 1000);
 	for (i = 0; i < WAYS; i++)
 		children[i] = spawn(wait_in_a_way, i);
 	sleep_ms(500);

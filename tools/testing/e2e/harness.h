@@ -111,7 +111,7 @@ static inline bool is_i2c(enum bus bus)
 /* The driver addresses these boards itself. It reaches the others through gpiolib. */
 static inline bool is_direct(enum bus bus)
 {
-	return bus == BUS_PCF8574 || bus == BUS_AIP31068;
+	return bus == BUS_PCF8574 || bus == BUS_MCP23008 || bus == BUS_AIP31068;
 }
 
 static inline bool can_read_back(enum bus bus)

@@ -255,7 +255,7 @@ static void refresh_later(int ms)
 /* A refresh of this panel takes several times as long as the pause between requests. */
 PLAIN_TEST(refreshes_end_however_often_they_are_asked_for)
 {
-	struct panel *p = PANEL(20, 4, BUS_MCP23008);
+	struct panel *p = PANEL(20, 4, BUS_MCP23S08);
 	pid_t children[60];
 	int i;
 

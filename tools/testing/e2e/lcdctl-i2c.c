@@ -122,7 +122,7 @@ PLAIN_TEST(lcdctl_doctor_finds_a_board_at_another_address)
 
 PLAIN_TEST(lcdctl_doctor_finds_an_expander_without_its_driver)
 {
-	struct panel *p = PANEL(.bus = BUS_MCP23008, .sim_properties = "unplugged;",
+	struct panel *p = PANEL(.bus = BUS_PI_PLATE, .sim_properties = "unplugged;",
 				.no_probe = true);
 
 	load_i2c_dev(true);

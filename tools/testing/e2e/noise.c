@@ -92,7 +92,12 @@ DEBUG_TEST(faults_on_a_pcf8574_through_gpiolib)
 
 DEBUG_TEST(faults_on_an_mcp23008)
 {
-	inject_faults(BUS_MCP23008, 50);
+	inject_faults(BUS_MCP23008, 100);
+}
+
+DEBUG_TEST(faults_on_an_mcp23008_through_gpiolib)
+{
+	inject_faults(BUS_MCP23S08, 50);
 }
 
 DEBUG_TEST(faults_on_a_pi_plate)

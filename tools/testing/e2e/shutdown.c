@@ -74,7 +74,7 @@ static void complain_later(int seconds)
 
 FINAL_TEST(hung)
 {
-	struct panel *p = PANEL(), *hung = PANEL(20, 4, BUS_MCP23008);
+	struct panel *p = PANEL(), *hung = PANEL(20, 4, BUS_MCP23S08);
 
 	control(hung, "hang 60000");
 	put(hung, "text");

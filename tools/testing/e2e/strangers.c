@@ -88,6 +88,45 @@ TEST(the_overlay_of_a_pcf8574_leaves_other_chips_alone)
 		refuse_as_pcf8574(&mcp23017s[i]);
 }
 
+TEST(the_overlay_of_an_mcp23008_leaves_an_mcp23017_alone)
+{
+	struct panel *p;
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(mcp23017s); i++) {
+		p = meet(BUS_MCP23008, &mcp23017s[i]);
+		check_refused(p, "an MCP23008");
+		panel_destroy(p);
+	}
+}
+
+/* Asking a PCF8574 for a register sets its pins, so that must happen once, and be undone. */
+TEST(the_overlay_of_an_mcp23008_leaves_a_pcf8574_alone)
+{
+	const struct stranger pcf8574 = { "board = \"pcf8574\"; light-fet;", { "fb 58" } };
+	struct panel *p = meet(BUS_MCP23008, &pcf8574);
+	unsigned int writes;
+
+	check_refused(p, "an MCP23008");
+	CHECK_EQ(p->state.longest, 1);
+	writes = p->state.line_writes;
+	sleep_ms(10000);
+	CHECK_EQ(peek(p)->line_writes, writes);
+}
+
+TEST(an_mcp23008_is_taken_however_it_was_left)
+{
+	struct panel *p;
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(mcp23008s); i++) {
+		p = meet(BUS_MCP23008, &mcp23008s[i]);
+		CHECK_EQ(panel_bind(p, "st7066u"), 0);
+		fill_and_check(p);
+		panel_destroy(p);
+	}
+}
+
 TEST(a_wrong_chip_that_is_plugged_in_late_is_reported)
 {
 	struct panel *p = PANEL(.bus = BUS_PCF8574, .parameters = "addr=0x20",

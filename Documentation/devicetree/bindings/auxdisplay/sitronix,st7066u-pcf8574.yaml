@@ -4,18 +4,21 @@
 $id: http://devicetree.org/schemas/auxdisplay/sitronix,st7066u-pcf8574.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: PCF8574 backpack of a character LCD
+title: PCF8574 or MCP23008 backpack of a character LCD
 
 maintainers:
   - St7066u maintainers <maintainers@users.noreply.st7066u.example>
 
 description:
-  A PCF8574 or PCF8574A whose eight pins all belong to one panel. Only that
-  sitronix,st7066u node may name them, and all its lines must be among them.
+  A PCF8574, PCF8574A or MCP23008 whose eight pins all belong to one panel. Only
+  that sitronix,st7066u node may name them, and all its lines must be among
+  them. A panel on the MCP23008 cannot have sitronix,read-back.
 
 properties:
   compatible:
-    const: sitronix,st7066u-pcf8574
+    enum:
+      - sitronix,st7066u-mcp23008
+      - sitronix,st7066u-pcf8574
 
   reg:
     maxItems: 1

@@ -37,9 +37,7 @@ static void aip31068_restore(struct st7066u_bus *bus, unsigned int power_us)
 static bool aip31068_can_append(const struct st7066u_i2c *i2c, u8 control)
 {
 	/* No library that is known to work sends several instructions in one message. */
-	if (control != CONTROL_DATA || i2c->bytes[0] != CONTROL_DATA)
-		return false;
-	if (i2c->count == i2c->limit)
+	if (control != CONTROL_DATA || i2c->prefix != CONTROL_DATA)
 		return false;
 
 	/* The chip has no idle byte to pad with. On a quick bus, a new message is the wait. */
@@ -57,8 +55,7 @@ static void aip31068_write(struct st7066u_bus *bus, int enable, enum st7066u_acc
 
 	if (!aip31068_can_append(i2c, control))
 		st7066u_i2c_flush(i2c);
-	if (!i2c->count)
-		st7066u_i2c_put(i2c, control);
+	i2c->prefix = control;
 	st7066u_i2c_put(i2c, byte);
 	i2c->busy_ns = us * NSEC_PER_USEC;
 }
@@ -89,6 +86,7 @@ struct st7066u_bus *st7066u_aip31068_create(struct device *dev, struct i2c_clien
 		return ERR_PTR(ret);
 
 	i2c->bus.ops = &aip31068_ops;
+	i2c->has_prefix = true;
 	i2c->limit = clamp(i2c->longest, SHORTEST_MESSAGE, SAFE_MESSAGE);
 
 	return &i2c->bus;

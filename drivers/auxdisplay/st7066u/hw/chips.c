@@ -15,6 +15,7 @@
 #include "../compat.h"
 #include "aip31068.h"
 #include "chips.h"
+#include "mcp23008.h"
 #include "pcf8574.h"
 #include "supplier.h"
 
@@ -34,6 +35,11 @@ static const struct chip_kind chips_pcf8574 = {
 	.create = st7066u_pcf8574_create,
 };
 
+static const struct chip_kind chips_mcp23008 = {
+	.property = "enable-gpios",
+	.create = st7066u_mcp23008_create,
+};
+
 static const struct chip_kind chips_aip31068 = {
 	.property = "sitronix,controller",
 	.create = st7066u_aip31068_create,
@@ -41,6 +47,7 @@ static const struct chip_kind chips_aip31068 = {
 
 static const struct of_device_id chips_of_match[] = {
 	{ .compatible = "sitronix,st7066u-pcf8574", .data = &chips_pcf8574 },
+	{ .compatible = "sitronix,st7066u-mcp23008", .data = &chips_mcp23008 },
 	{ .compatible = "icore,aip31068", .data = &chips_aip31068 },
 	{ }
 };

@@ -80,6 +80,13 @@ void st7066u_i2c_flush(struct st7066u_i2c *i2c)
 	queue_end_message(i2c);
 }
 
+static void queue_append(struct st7066u_i2c *i2c, u8 byte)
+{
+	i2c->bytes[i2c->count] = byte;
+	i2c->count++;
+	queue_pass_bytes(i2c, 1);
+}
+
 /*
  * Queues a byte, after sending the message before it if that is full. A message
  * is not sent as soon as it fills, because the caller has yet to say how long
@@ -90,9 +97,9 @@ void st7066u_i2c_put(struct st7066u_i2c *i2c, u8 byte)
 	if (i2c->count >= i2c->limit)
 		st7066u_i2c_flush(i2c);
 
-	i2c->bytes[i2c->count] = byte;
-	i2c->count++;
-	queue_pass_bytes(i2c, 1);
+	if (!i2c->count && i2c->has_prefix)
+		queue_append(i2c, i2c->prefix);
+	queue_append(i2c, byte);
 }
 
 /* Returns whether a read may follow the queued bytes in the same transfer. */

@@ -17,6 +17,8 @@ struct i2c_client;
  * @busy_ns: how long the controller will still work once the queued bytes have passed
  * @longest: the longest message that the adapter says it can send
  * @limit: the longest message that is sent, which a transport may lower
+ * @has_prefix: each message starts with @prefix
+ * @prefix: tells the chip what the other bytes of a message are for
  * @count: the number of bytes that are queued
  * @bytes: the message so far
  */
@@ -27,6 +29,8 @@ struct st7066u_i2c {
 	int busy_ns;
 	int longest;
 	int limit;
+	bool has_prefix;
+	u8 prefix;
 	int count;
 	u8 bytes[ST7066U_MAX_MESSAGE];
 };
