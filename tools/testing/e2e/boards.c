@@ -65,7 +65,7 @@ static char *colour(struct panel *p)
 TEST(the_light_of_a_grove_lcd)
 {
 	struct panel *first = PANEL();
-	struct panel *p = PANEL(.bus = BUS_AIP31068, .sim_properties = "light-address = <0x62>;");
+	struct panel *p = PANEL(.bus = BUS_AIP31068);
 
 	CHECK_TEXT(colour(p), "255 255 255");
 	set(first, "backlight", "0");
@@ -83,6 +83,39 @@ TEST(the_light_of_a_grove_lcd)
 	expect_log("does not respond");
 	control(p, "plug");
 	sleep_ms(3000);
+	CHECK_TEXT(colour(p), "255 255 0");
+}
+
+static void blink_power_and_refresh(struct panel *p)
+{
+	control(p, "plug");
+	CHECK_TEXT(colour(p), "0 0 0");
+	set(p, "refresh", "1");
+}
+
+TEST(a_refresh_gives_a_grove_lcd_its_colour_back)
+{
+	struct panel *p = PANEL(.bus = BUS_AIP31068);
+	unsigned int blackouts;
+
+	/* The blue LED leaves its trigger on the way. */
+	set_led("green", "100");
+	set_led("blue", "0");
+	set_led("blue", "30");
+	blink_power_and_refresh(p);
+	CHECK_TEXT(colour(p), "255 100 30");
+
+	blackouts = p->state.blackouts;
+	set(p, "refresh", "1");
+	CHECK_TEXT(colour(p), "255 100 30");
+	CHECK_EQ(p->state.blackouts, blackouts);
+
+	set_led("blue", "0");
+	set(p, "backlight", "0");
+	CHECK_TEXT(colour(p), "0 0 0");
+	blink_power_and_refresh(p);
+	CHECK_TEXT(colour(p), "0 0 0");
+	set(p, "backlight", "1");
 	CHECK_TEXT(colour(p), "255 255 0");
 }
 

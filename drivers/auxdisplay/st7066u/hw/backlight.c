@@ -12,6 +12,7 @@
 #include <linux/of.h>
 
 #include "backlight.h"
+#include "pca9633.h"
 #include "supplier.h"
 
 /* This is long enough for the LED core's work to reach a chip on a slow bus. */
@@ -52,17 +53,22 @@ int st7066u_backlight_set(struct st7066u_backlight *light, bool on)
 }
 
 /*
- * Lights the LEDs again after a failure of the bus, in which their chip may
- * have lost power. Its driver may wake it only when they go from off to on.
+ * Lights the LEDs again if their chip has lost power. A PCA9633 can be asked.
+ * Any other chip is suspected only @after_failure of the panel's bus, and its
+ * LEDs are switched off first, in case its driver has a cache.
  */
-void st7066u_backlight_revive(struct st7066u_backlight *light)
+void st7066u_backlight_heal(struct st7066u_backlight *light, bool after_failure)
 {
-	if (!light->lit)
+	if (light->pca9633) {
+		st7066u_pca9633_heal(light->pca9633);
 		return;
+	}
 
-	led_trigger_event(&light->trigger, LED_OFF);
-	msleep(LEDS_SETTLE_MS);
-	led_trigger_event(&light->trigger, LED_FULL);
+	if (after_failure && light->lit) {
+		led_trigger_event(&light->trigger, LED_OFF);
+		msleep(LEDS_SETTLE_MS);
+		led_trigger_event(&light->trigger, LED_FULL);
+	}
 }
 
 #ifdef CONFIG_LEDS_TRIGGERS
@@ -95,6 +101,26 @@ static int backlight_register_trigger(struct st7066u_backlight *light, struct de
 	return 0;
 }
 #endif
+
+static void backlight_put_node(void *node)
+{
+	of_node_put(node);
+}
+
+static int backlight_claim_leds(struct st7066u_backlight *light, struct device *dev)
+{
+	int ret;
+
+	ret = backlight_register_trigger(light, dev);
+	if (ret)
+		return ret;
+
+	light->pca9633 = st7066u_pca9633_find(dev_name(dev));
+	if (!light->pca9633)
+		return 0;
+
+	return devm_add_action_or_reset(dev, backlight_put_node, light->pca9633);
+}
 
 static void backlight_put_dimmer(void *dev)
 {
@@ -173,5 +199,5 @@ int st7066u_backlight_claim(struct st7066u_backlight *light, struct device *dev,
 	if (ret)
 		return ret;
 
-	return backlight_register_trigger(light, dev);
+	return backlight_claim_leds(light, dev);
 }

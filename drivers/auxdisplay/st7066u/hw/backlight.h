@@ -9,17 +9,19 @@
  * @line: a GPIO that switches the light, or NULL
  * @dimmer: a backlight device, or NULL
  * @trigger: LEDs with this trigger follow the light; it has the name of the panel's device
+ * @pca9633: the node of the chip that drives those LEDs, if it is a PCA9633; or NULL
  * @lit: what the light was last set to
  */
 struct st7066u_backlight {
 	struct gpio_desc *line;
 	struct backlight_device *dimmer;
 	struct led_trigger trigger;
+	struct device_node *pca9633;
 	bool lit;
 };
 
 int st7066u_backlight_claim(struct st7066u_backlight *light, struct device *dev, bool with_line);
 int st7066u_backlight_set(struct st7066u_backlight *light, bool on);
-void st7066u_backlight_revive(struct st7066u_backlight *light);
+void st7066u_backlight_heal(struct st7066u_backlight *light, bool after_failure);
 
 #endif

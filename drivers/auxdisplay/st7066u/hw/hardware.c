@@ -180,12 +180,17 @@ static int hardware_send_changes(struct st7066u_hardware *hw, enum st7066u_step 
 	return hardware_end_attempt(hw, ret);
 }
 
+/* A restart is needed if the controllers' state is unknown, or the user has asked for a reset. */
+static bool hardware_needs_restart(const struct st7066u_hardware *hw)
+{
+	return !hw->known || hw->resets != hw->frame.resets;
+}
+
 static int hardware_send_or_restart(struct st7066u_hardware *hw, enum st7066u_step step)
 {
-	bool reset_asked = hw->resets != hw->frame.resets;
 	int ret;
 
-	if (!hw->known || reset_asked)
+	if (hardware_needs_restart(hw))
 		return hardware_restart(hw);
 
 	ret = hardware_send_changes(hw, step);
@@ -215,13 +220,15 @@ static void hardware_log_failure(struct st7066u_hardware *hw, int error)
 /* Paints the frame, and takes a refresh one step on. */
 int st7066u_hardware_update(struct st7066u_hardware *hw, enum st7066u_step step)
 {
+	bool failed_before = hw->last_error != 0;
+	bool restarts = hardware_needs_restart(hw);
 	int ret;
 
 	ret = hardware_send_or_restart(hw, step);
 	if (ret)
 		hardware_log_failure(hw, ret);
-	else if (hw->last_error)
-		st7066u_backlight_revive(&hw->light);
+	else if (restarts || step == ST7066U_FIRST_STEP)
+		st7066u_backlight_heal(&hw->light, failed_before);
 	hw->last_error = ret;
 
 	return ret;
