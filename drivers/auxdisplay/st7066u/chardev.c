@@ -152,26 +152,34 @@ static ssize_t chardev_write_iter(struct kiocb *iocb, struct iov_iter *from)
 	return done;
 }
 
+/*
+ * Opening must not wait for the panel's lock behind other writers, because
+ * every open of any misc device would wait with it. The lock is needed only to
+ * dismiss the greeting, and while that is shown there are no other writers.
+ */
 static int chardev_add_writer(struct st7066u_panel *panel)
 {
 	int ret;
 
-	ret = st7066u_panel_lock(panel);
-	if (ret)
-		return ret;
+	if (READ_ONCE(panel->gone))
+		return -ENODEV;
 
-	if (panel->writers && panel->config.one_writer) {
-		ret = -EBUSY;
-	} else {
-		panel->writers++;
-		if (panel->greeting) {
-			st7066u_panel_dismiss_greeting(panel);
-			st7066u_panel_commit(panel);
-		}
+	/* The misc core's mutex keeps another open from coming between this and the count. */
+	if (panel->config.one_writer && atomic_read(&panel->writers))
+		return -EBUSY;
+
+	if (READ_ONCE(panel->greeting)) {
+		ret = st7066u_panel_lock(panel);
+		if (ret)
+			return ret;
+
+		st7066u_panel_dismiss_greeting(panel);
+		st7066u_panel_commit(panel);
+		st7066u_panel_unlock(panel);
 	}
-	st7066u_panel_unlock(panel);
+	atomic_inc(&panel->writers);
 
-	return ret;
+	return 0;
 }
 
 /* This runs under the misc core's mutex, which keeps the panel registered and so alive. */
@@ -215,11 +223,8 @@ static int chardev_release(struct inode *inode, struct file *file)
 	struct st7066u_client *client = chardev_client(file);
 	struct st7066u_panel *panel = client->panel;
 
-	if (file->f_mode & FMODE_WRITE) {
-		mutex_lock(&panel->lock);
-		panel->writers--;
-		mutex_unlock(&panel->lock);
-	}
+	if (file->f_mode & FMODE_WRITE)
+		atomic_dec(&panel->writers);
 	kfree(client);
 	st7066u_panel_put(panel);
 

@@ -142,7 +142,7 @@ void st7066u_panel_dismiss_greeting(struct st7066u_panel *panel)
 
 	for (y = 0; y < panel->screen.geo.rows; y++)
 		st7066u_screen_erase(&panel->screen, y, 0, ST7066U_FAR);
-	panel->greeting = false;
+	WRITE_ONCE(panel->greeting, false);
 }
 
 static void panel_step_marquees(struct work_struct *work)

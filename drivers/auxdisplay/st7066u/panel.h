@@ -2,6 +2,7 @@
 #ifndef ST7066U_PANEL_H
 #define ST7066U_PANEL_H
 
+#include <linux/atomic.h>
 #include <linux/kref.h>
 #include <linux/miscdevice.h>
 #include <linux/mutex.h>
@@ -23,6 +24,7 @@
  * @marquee_work: steps the rows that scroll
  * @flash_work: ends a flash of the backlight
  * @doze_work: puts the backlight out when no new text has come
+ * @writers: the number of files that are open for writing
  * @lock: covers all below, and the queueing of the works; never held while waiting for the bus
  * @gone: the device is unbound, or the system is going down
  * @greeting: the screen still holds the greeting
@@ -31,7 +33,6 @@
  * @was_lit: the user had the backlight on at the last commit
  * @backlight_timeout_ms: how long new text keeps the backlight on, or 0 for ever
  * @text_hash: a hash of the text at the last commit, kept only while there is a time-out
- * @writers: the number of files that are open for writing
  * @scroll_step_ms: the time between a marquee's steps, or 0 if marquees stand still
  * @screen: the text, the cursor and the modes
  * @rows: the whole text of each row that was set through sysfs
@@ -48,6 +49,7 @@ struct st7066u_panel {
 	struct delayed_work marquee_work;
 	struct delayed_work flash_work;
 	struct delayed_work doze_work;
+	atomic_t writers;
 
 	struct mutex lock; /* See the description above. */
 	bool gone;
@@ -57,7 +59,6 @@ struct st7066u_panel {
 	bool was_lit;
 	unsigned int backlight_timeout_ms;
 	u32 text_hash;
-	unsigned int writers;
 	unsigned int scroll_step_ms;
 	struct st7066u_screen screen;
 	struct st7066u_marquee rows[ST7066U_MAX_ROWS];

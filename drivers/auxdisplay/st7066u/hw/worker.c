@@ -148,8 +148,7 @@ static bool worker_begin_update(struct st7066u_worker *worker, struct worker_pla
 		st7066u_hardware_forget(&worker->hw);
 	worker->needs_reset = false;
 	worker->stale = false;
-	worker->activity = ST7066U_SENDING;
-	worker->hw.bus->heartbeat = jiffies;
+	worker->activity = ST7066U_RENDERING;
 
 	return true;
 }
@@ -203,6 +202,12 @@ static void worker_run(struct work_struct *work)
 		worker->render(worker, &hw->frame);
 	if (plan.dark)
 		hw->frame.backlight = false;
+
+	/* Only now can the update stall. However long writers held it up, the bus was sound. */
+	spin_lock(&worker->lock);
+	worker->activity = ST7066U_SENDING;
+	hw->bus->heartbeat = jiffies;
+	spin_unlock(&worker->lock);
 
 	ret = st7066u_hardware_update(hw, plan.step);
 

@@ -23,10 +23,12 @@ enum st7066u_life {
 /**
  * enum st7066u_activity - what a worker's work is doing
  * @ST7066U_IDLE: it is not making an update
- * @ST7066U_SENDING: it is making one, which may outlast the worker's stop if the bus hangs
+ * @ST7066U_RENDERING: it is fetching a frame, and may be waiting for writers to let it
+ * @ST7066U_SENDING: it is using the bus, which may outlast the worker's stop if the bus hangs
  */
 enum st7066u_activity {
 	ST7066U_IDLE,
+	ST7066U_RENDERING,
 	ST7066U_SENDING,
 };
 
