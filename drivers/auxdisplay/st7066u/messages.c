@@ -59,7 +59,10 @@ static struct st7066u_message *messages_create(char * const *parameter, const ch
 	return message;
 }
 
-/* Replaces the screen with the message, unless that is empty. */
+/*
+ * Replaces the screen with the message, unless that is empty. A light that has
+ * timed out comes back, but one that the user has switched off stays off.
+ */
 static void messages_put(struct st7066u_panel *panel, struct st7066u_message *message)
 {
 	lockdep_assert_held(&panel->lock);
@@ -68,7 +71,6 @@ static void messages_put(struct st7066u_panel *panel, struct st7066u_message *me
 		return;
 
 	st7066u_screen_restore(&panel->screen);
-	st7066u_screen_set_mode(&panel->screen, ST7066U_BACKLIGHT, true);
 	st7066u_parser_feed(&message->parser, &panel->screen, message->text, message->length,
 			    panel->charset.utf8);
 	st7066u_screen_home(&panel->screen);

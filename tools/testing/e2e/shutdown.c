@@ -8,7 +8,7 @@
 
 static void go_down(struct panel *p, int command, const char *text, const char *lines)
 {
-	put(p, "pending" LCD "-");
+	put(p, "pending");
 	printf("expect at shutdown: shows \"%s\", %s\n", text, lines);
 	tcdrain(STDOUT_FILENO);
 	CHECK(!write_file("/proc/sys/kernel/printk", "7"));
@@ -20,22 +20,29 @@ FINAL_TEST(halt)
 	struct panel *p = PANEL(.backlight = true);
 
 	set(p, "row1", "a marquee that is running");
-	put(p, LCD "d" LCD "L");
-	go_down(p, RB_HALT_SYSTEM, "Halted", "E low, backlight on, 0 violations");
+	put(p, LCD "d" LCD "L" LCD "-");
+	go_down(p, RB_HALT_SYSTEM, "Halted", "E low, backlight off, 0 violations");
 }
 
 FINAL_TEST(reboot)
 {
+	struct panel *p = PANEL(.bus = BUS_PCF8574, .parameters = "backlight_timeout_ms=1000");
+
+	put(p, "pending");
+	sleep_ms(2000);
+	put(p, "\r");
+	CHECK(!look(p)->backlight);
 	CHECK(!write_file("/sys/module/st7066u/parameters/farewell", "Back soon\n"));
-	go_down(PANEL(.bus = BUS_PCF8574), RB_AUTOBOOT, "Back soon",
-		"E low, backlight on, 0 violations");
+	go_down(p, RB_AUTOBOOT, "Back soon", "E low, backlight on, 0 violations");
 }
 
 FINAL_TEST(silent)
 {
+	struct panel *p = PANEL(.backlight = true);
+
+	put(p, LCD "-");
 	CHECK(!write_file("/sys/module/st7066u/parameters/farewell", "\n"));
-	go_down(PANEL(.backlight = true), RB_POWER_OFF, "pending",
-		"E low, backlight off, 0 violations");
+	go_down(p, RB_POWER_OFF, "pending", "E low, backlight off, 0 violations");
 }
 
 static void write_for_ever(int fd)
