@@ -171,18 +171,43 @@ TEST(a_bus_that_hangs_in_the_middle_of_a_read)
 	}
 }
 
+/* This and the next return the errno of their wait, or 0. */
+static int write_synchronously(void)
+{
+	int fd = open(victim->node, O_WRONLY | O_SYNC);
+
+	CHECK(fd >= 0);
+
+	return write(fd, "x", 1) < 0 ? errno : 0;
+}
+
+static int read_status(void)
+{
+	int fd = open(format("/sys/class/misc/%s/status", victim->name), O_RDONLY);
+	char status[16] = "";
+
+	CHECK(fd >= 0);
+	if (read(fd, status, sizeof(status) - 1) < 0)
+		return errno;
+
+	return strcmp(status, "error\n") ? 0 : EIO;
+}
+
+/* The bus is hung, so a wait that is not killed must end in an error. */
 static void wait_in_a_way(int way)
 {
-	char *path = format("/sys/class/misc/%s/status", victim->name), status[16];
+	int error;
 
 	if (way == 0)
-		fsync(victim->fd);
+		error = fsync(victim->fd) ? errno : 0;
 	else if (way == 1)
-		CHECK(write(open(victim->node, O_WRONLY | O_SYNC), "x", 1));
+		error = write_synchronously();
 	else if (way == 2)
-		CHECK(read(open(path, O_RDONLY), status, sizeof(status)));
+		error = read_status();
 	else
-		try_set(victim, "refresh", "1");
+		error = try_set(victim, "refresh", "1");
+
+	CHECK(error == EIO || error == ENODEV);
 }
 
 #define WAYS	4

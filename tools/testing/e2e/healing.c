@@ -36,7 +36,7 @@ static void heal_from_any_state(struct panel *p)
 	CHECK_GLASS(p, "..Temp\1|..22\xdf\7");
 }
 
-PLAIN_TEST(one_refresh_heals_any_state)
+TEST(one_refresh_heals_any_state)
 {
 	on_each_wiring(heal_from_any_state);
 }
