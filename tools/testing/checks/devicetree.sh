@@ -62,14 +62,28 @@ refers()
 	[ "$(fdtget "$TREE" "$1" "$2" | cut -d' ' -f1)" = "$(fdtget "$TREE" "$3" phandle)" ]
 }
 
-# applies BOARD OVERLAY LABEL [CHILD]: and the panel is on the controller with that label
-applies()
+# is_on OVERLAY LABEL [CHILD]: the panel in TREE is on the controller with that label
+is_on()
 {
 	local property=enable-gpios
 
+	[ "$1" != st7066u-aip31068 ] || property=sitronix,controller
+	refers /auxdisplay $property "$(fdtget "$TREE" /__symbols__ "$2")${3:-}"
+}
+
+# applies BOARD OVERLAY LABEL [CHILD]: through the firmware, and through libfdt as in U-Boot
+applies()
+{
+	local properties
+
 	boot "$1" "$2"
-	[ "$2" != st7066u-aip31068 ] || property=sitronix,controller
-	refers /auxdisplay $property "$(fdtget "$TREE" /__symbols__ "$3")${4:-}"
+	is_on "${@:2}"
+	properties=$(fdtget -p "$TREE" /auxdisplay | sort)
+
+	TREE=$WORK/fdtoverlay.dtb
+	fdtoverlay -i "$WORK/$1.dtb" -o "$TREE" "$WORK/$2.dtbo"
+	is_on "${@:2}"
+	[ "$(fdtget -p "$TREE" /auxdisplay | sort)" = "$properties" ]
 }
 
 # dimmer_of NODE: prints the name, PWM channel and pin of the backlight that the driver would take

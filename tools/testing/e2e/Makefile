@@ -2,9 +2,9 @@
 #
 # Every C file here goes into one program. rig/guest.sh sets O, CC and LIBS.
 
-objects := $(patsubst %.c,$(O)/%.o,$(wildcard *.c) chip.c firmware.c)
+objects := $(patsubst %.c,$(O)/%.o,$(wildcard *.c) chip.c firmware.c fixups.c)
 vpath chip.c ../sim
-vpath firmware.c ../firmware
+vpath fi%.c ../firmware
 
 $(O)/e2e: $(objects)
 	$(CC) -o $@ $^ $(LIBS)

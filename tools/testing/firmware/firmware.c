@@ -6,11 +6,11 @@
 #include <stdio.h>
 
 #include "firmware.h"
+#include "fixups.h"
 
 #define TREE_SIZE	(128 << 10)
-#define TEXT_SIZE	256
 
-static int must(int result, const char *what)
+int tree_must(int result, const char *what)
 {
 	if (result < 0)
 		errx(EXIT_FAILURE, "%s: %s", what, fdt_strerror(result));
@@ -26,13 +26,24 @@ void *tree_load(const char *path)
 	if (!tree || !file || !fread(tree, 1, TREE_SIZE, file))
 		err(EXIT_FAILURE, "%s", path);
 	fclose(file);
-	must(fdt_open_into(tree, tree, TREE_SIZE), path);
+	tree_must(fdt_open_into(tree, tree, TREE_SIZE), path);
 
 	return tree;
 }
 
+void *tree_copy(const void *tree)
+{
+	void *copy = malloc(TREE_SIZE);
+
+	if (!copy)
+		err(EXIT_FAILURE, "copying a tree");
+	tree_must(fdt_move(tree, copy, TREE_SIZE), "copying a tree");
+
+	return copy;
+}
+
 /* libfdt's own look-up takes "led" for "led@1". */
-static int child_named(const void *tree, int parent, const char *name)
+int tree_child(const void *tree, int parent, const char *name)
 {
 	int node;
 
@@ -52,13 +63,14 @@ static void merge(void *to, int to_node, const void *from, int from_node, bool t
 	fdt_for_each_property_offset(at, from, from_node) {
 		value = fdt_getprop_by_offset(from, at, &name, &size);
 		if (!top || strcmp(name, "phandle"))
-			must(fdt_setprop(to, to_node, name, value, size), name);
+			tree_must(fdt_setprop(to, to_node, name, value, size), name);
 	}
 	fdt_for_each_subnode(at, from, from_node) {
 		name = fdt_get_name(from, at, NULL);
-		child = child_named(to, to_node, name);
-		merge(to, child < 0 ? must(fdt_add_subnode(to, to_node, name), name) : child, from,
-		      at, false);
+		child = tree_child(to, to_node, name);
+		if (child < 0)
+			child = tree_must(fdt_add_subnode(to, to_node, name), name);
+		merge(to, child, from, at, false);
 	}
 }
 
@@ -102,15 +114,16 @@ static void move_references(void *tree, int node, int fixups, int delta)
 		for (offsets = fdt_getprop_by_offset(tree, at, &name, &size); size; size -= 4)
 			add_to_cell(cell_at(tree, node, name, fdt32_ld(offsets++)), delta);
 	fdt_for_each_subnode(at, tree, fixups)
-		move_references(tree, child_named(tree, node, fdt_get_name(tree, at, NULL)), at,
+		move_references(tree, tree_child(tree, node, fdt_get_name(tree, at, NULL)), at,
 				delta);
 }
 
 static void resolve_labels(void *overlay, const void *base)
 {
-	int at, size, offset, fixups = must(fdt_path_offset(overlay, "/__fixups__"), "fixups");
+	int fixups = tree_must(fdt_path_offset(overlay, "/__fixups__"), "fixups");
 	char path[TEXT_SIZE], name[TEXT_SIZE];
 	const char *label, *uses, *use, *target;
+	int at, size, offset;
 
 	fdt_for_each_property_offset(at, overlay, fixups) {
 		uses = fdt_getprop_by_offset(overlay, at, &label, &size);
@@ -158,6 +171,18 @@ static const char *look_up(char *table, const char *value)
 	return otherwise;
 }
 
+static void set_name(void *tree, int node, const char *name)
+{
+	fixups_rename(tree, node, name);
+	tree_must(fdt_set_name(tree, node, name), name);
+}
+
+static void delete_property(void *tree, int node, const char *name)
+{
+	fixups_forget(tree, node, name);
+	fdt_delprop(tree, node, name);
+}
+
 static void set_cell(void *tree, int node, const char *name, int offset, unsigned long value)
 {
 	const char *old_name = fdt_get_name(tree, node, NULL);
@@ -165,13 +190,13 @@ static void set_cell(void *tree, int node, const char *name, int offset, unsigne
 
 	/* A reg is never made, and its node's name follows it. */
 	if (strcmp(name, "reg") && !fdt_getprop(tree, node, name, NULL))
-		must(fdt_setprop_u32(tree, node, name, 0), name);
+		tree_must(fdt_setprop_u32(tree, node, name, 0), name);
 	if (fdt_getprop(tree, node, name, NULL))
 		fdt32_st(cell_at(tree, node, name, offset), value);
 	if (!strcmp(name, "reg")) {
 		snprintf(text, sizeof(text), "%.*s@%lx", (int)strcspn(old_name, "@"), old_name,
 			 value);
-		must(fdt_set_name(tree, node, text), text);
+		set_name(tree, node, text);
 	}
 }
 
@@ -183,30 +208,35 @@ static void set_target(void *tree, int node, char *target, const char *value)
 	if (was == ':')
 		set_cell(tree, node, target, atoi(kind + 1), parse_value(value));
 	else if (was == '?' && parse_value(value))
-		must(fdt_setprop_empty(tree, node, target), target);
+		tree_must(fdt_setprop_empty(tree, node, target), target);
 	else if (was == '?')
-		fdt_delprop(tree, node, target);
+		delete_property(tree, node, target);
 	else if (!strcmp(target, "name"))
-		must(fdt_set_name(tree, node, value), value);
+		set_name(tree, node, value);
 	else if (!strcmp(target, "status"))
-		must(fdt_setprop_string(tree, node, target,
-					parse_value(value) ? "okay" : "disabled"),
-		     target);
+		tree_must(fdt_setprop_string(tree, node, target,
+					     parse_value(value) ? "okay" : "disabled"), target);
 	else
-		must(fdt_setprop_string(tree, node, target, value), target);
+		tree_must(fdt_setprop_string(tree, node, target, value), target);
 }
 
-/* "+1+2" */
-static void wake_fragments(void *tree, char *list)
+/* In a list such as "+1-2", a plus wakes a fragment and a minus puts it to sleep. */
+static void switch_fragments(void *tree, char *list)
 {
 	char path[TEXT_SIZE];
-	int node;
+	int fragment, node;
+	bool wake;
 
-	while (*list == '+') {
+	while (*list) {
+		wake = *list == '+';
+		if (!wake && *list != '-')
+			errx(EXIT_FAILURE, "'%s' is not a list of fragments", list);
+
 		snprintf(path, sizeof(path), "/fragment@%lu", strtoul(list + 1, &list, 10));
-		node = child_named(tree, must(fdt_path_offset(tree, path), path), "__dormant__");
+		fragment = tree_must(fdt_path_offset(tree, path), path);
+		node = tree_child(tree, fragment, wake ? "__dormant__" : "__overlay__");
 		if (node >= 0)
-			must(fdt_set_name(tree, node, "__overlay__"), path);
+			set_name(tree, node, wake ? "__overlay__" : "__dormant__");
 	}
 }
 
@@ -216,7 +246,7 @@ static void set_parameter(void *tree, const char *name, const char *given)
 	char copy[4 * TEXT_SIZE], cell[16], *at, *target, *rest;
 	const char *value;
 	uint32_t phandle;
-	int size;
+	int size, node;
 
 	value = fdt_getprop(tree, fdt_path_offset(tree, "/__overrides__"), name, &size);
 	if (!value || size > (int)sizeof(copy))
@@ -234,59 +264,119 @@ static void set_parameter(void *tree, const char *name, const char *given)
 			at += 4;
 		}
 		*rest = '\0';
-		if (phandle)
-			set_target(tree, must(fdt_node_offset_by_phandle(tree, phandle), name),
-				   target, value);
-		else
-			wake_fragments(tree, target);
-	}
-}
-
-/* Merges the fragments that aim at the overlay itself or, if @outward, the others. */
-static void merge_fragments(void *to, const void *from, bool outward)
-{
-	int fragment, payload, node;
-	const fdt32_t *target;
-	const char *path;
-
-	fdt_for_each_subnode(fragment, from, 0) {
-		payload = child_named(from, fragment, "__overlay__");
-		target = fdt_getprop(from, fragment, "target", NULL);
-		path = fdt_getprop(from, fragment, "target-path", NULL);
-		if (payload < 0 ||
-		    outward == (target && fdt_node_offset_by_phandle(from, fdt32_ld(target)) >= 0))
+		if (!phandle) {
+			switch_fragments(tree, target);
 			continue;
+		}
 
-		node = target ? fdt_node_offset_by_phandle(to, fdt32_ld(target)) :
-				fdt_path_offset(to, path);
-		tree_merge(to, must(node, fdt_get_name(from, fragment, NULL)), from, payload);
+		/* This cuts the target into the property's name and its offset. */
+		node = tree_must(fdt_node_offset_by_phandle(tree, phandle), name);
+		set_target(tree, node, target, value);
+		if (value == cell)
+			fixups_copy(tree, name, at - 4 - copy, node, target,
+				    atoi(target + strlen(target) + 1));
 	}
 }
 
-void firmware_apply(void *base, const char *folder, const char *line)
+/* Sets the parameters that follow the overlay's name in @line. */
+static void set_parameters(void *overlay, const char *line)
 {
-	char path[4096], *copy = strdup(line), *rest = copy, *value, *name;
-	void *overlay, *before = malloc(TREE_SIZE);
-	uint32_t delta;
+	char *copy = strdup(line), *rest = copy, *value, *name;
 
-	snprintf(path, sizeof(path), "%s/%s.dtbo", folder, strsep(&rest, ","));
-	overlay = tree_load(path);
-	must(fdt_find_max_phandle(base, &delta), "phandles");
-	tree_move_phandles(overlay, delta);
-	move_references(overlay, 0, must(fdt_path_offset(overlay, "/__local_fixups__"), path),
-			delta);
-	resolve_labels(overlay, base);
-
+	strsep(&rest, ",");
 	while ((value = strsep(&rest, ","))) {
 		name = strsep(&value, "=");
 		if (*name)
 			set_parameter(overlay, name, value ?: "on");
 	}
-
-	must(fdt_move(overlay, before, TREE_SIZE), path);
-	merge_fragments(overlay, before, false);
-	merge_fragments(base, overlay, true);
-	free(before);
-	free(overlay);
 	free(copy);
+}
+
+/* Returns the node of @tree that a fragment of @overlay aims at, or an error. */
+static int find_target(const void *tree, const void *overlay, int fragment)
+{
+	const fdt32_t *target = fdt_getprop(overlay, fragment, "target", NULL);
+	const char *path = fdt_getprop(overlay, fragment, "target-path", NULL);
+
+	if (target)
+		return fdt_node_offset_by_phandle(tree, fdt32_ld(target));
+	if (path && tree != overlay)
+		return fdt_path_offset(tree, path);
+
+	return -FDT_ERR_NOTFOUND;
+}
+
+/* Carries out the fragments that aim at the overlay itself, and puts them to sleep. */
+static void merge_inward(void *overlay)
+{
+	char from[TEXT_SIZE], to[TEXT_SIZE];
+	void *before = tree_copy(overlay);
+	int fragment, payload, target;
+
+	fdt_for_each_subnode(fragment, before, 0) {
+		payload = tree_child(before, fragment, "__overlay__");
+		target = find_target(before, before, fragment);
+		if (payload < 0 || target < 0)
+			continue;
+
+		tree_must(fdt_get_path(before, payload, from, sizeof(from)), "a fragment");
+		tree_must(fdt_get_path(before, target, to, sizeof(to)), from);
+		tree_merge(overlay, fdt_path_offset(overlay, to), before, payload);
+		fixups_merge(overlay, from, to);
+		set_name(overlay, fdt_path_offset(overlay, from), "__dormant__");
+	}
+	free(before);
+}
+
+static void merge_outward(void *base, const void *overlay)
+{
+	int fragment, payload, target;
+
+	fdt_for_each_subnode(fragment, overlay, 0) {
+		payload = tree_child(overlay, fragment, "__overlay__");
+		if (payload < 0)
+			continue;
+
+		target = find_target(base, overlay, fragment);
+		tree_must(target, fdt_get_name(overlay, fragment, NULL));
+		tree_merge(base, target, overlay, payload);
+	}
+}
+
+static void *load_overlay(const char *folder, const char *line)
+{
+	char path[4096];
+
+	snprintf(path, sizeof(path), "%s/%.*s.dtbo", folder, (int)strcspn(line, ","), line);
+
+	return tree_load(path);
+}
+
+void firmware_apply(void *base, const char *folder, const char *line)
+{
+	void *overlay = load_overlay(folder, line);
+	int local_fixups;
+	uint32_t delta;
+
+	tree_must(fdt_find_max_phandle(base, &delta), "phandles");
+	tree_move_phandles(overlay, delta);
+	local_fixups = tree_must(fdt_path_offset(overlay, "/__local_fixups__"), line);
+	move_references(overlay, 0, local_fixups, delta);
+	resolve_labels(overlay, base);
+
+	set_parameters(overlay, line);
+	merge_inward(overlay);
+	merge_outward(base, overlay);
+	free(overlay);
+}
+
+void *firmware_prepare(const char *folder, const char *line)
+{
+	void *overlay = load_overlay(folder, line);
+
+	set_parameters(overlay, line);
+	merge_inward(overlay);
+	tree_must(fdt_del_node(overlay, fdt_path_offset(overlay, "/__symbols__")), line);
+
+	return overlay;
 }
