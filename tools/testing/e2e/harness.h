@@ -136,6 +136,7 @@ struct spec {
 	const char *sim_properties;	/* the simulated panel's, which is &sim, */
 	const char *nodes;		/* and the root */
 	bool no_node;			/* only the simulated panel */
+	bool run_time;			/* the kernel gets the overlay as from dtoverlay */
 	bool no_probe;			/* the probe is meant to fail */
 };
 
@@ -146,14 +147,14 @@ struct panel {
 	char name[16];		/* lcd, lcd1, ... */
 	char node[24];		/* its path in /dev */
 	int fd;			/* open for writing once put() has been used, else -1 */
-	int overlay;
+	int overlay, sim_overlay;	/* the files that keep them applied, or 0 */
 	int state_fd, control_fd;	/* the simulated panel's files, once used, else 0 */
 	struct lcdsim_state state;	/* as of the last look() */
 };
 
 #define PANEL(...)		panel_create((struct spec) { __VA_ARGS__ })
 
-int tree_apply(struct panel *p, bool first);	/* returns the file that keeps it applied */
+void tree_apply(struct panel *p, bool first);
 struct panel *panel_create(struct spec spec);
 void panel_destroy(struct panel *p);
 void panel_destroy_all(void);

@@ -53,7 +53,7 @@ struct panel *panel_create(struct spec spec)
 	p->fd = -1;
 	snprintf(p->device, sizeof(p->device), "auxdisplay%.0d", i);
 	snprintf(p->sim, sizeof(p->sim), "sim%d", i);
-	p->overlay = tree_apply(p, !i);
+	tree_apply(p, !i);
 
 	/* The probe may have been deferred. */
 	for (tries = 0; !spec.no_node && !find_name(p); tries++) {
@@ -93,6 +93,8 @@ void panel_destroy(struct panel *p)
 
 	panel_forget_sim(p);
 	close(p->overlay);
+	if (p->sim_overlay)
+		close(p->sim_overlay);
 	for (i = 0; i < MAX_PANELS; i++)
 		if (panels[i] == p)
 			panels[i] = NULL;

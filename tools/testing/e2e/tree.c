@@ -109,6 +109,14 @@ static void write_node(FILE *dts, const struct panel *p)
 	fprintf(dts, "};\n");
 }
 
+/* The kernel finds an overlay's labels here. The simulated panel's node needs a phandle too. */
+static void write_labels(FILE *dts, const struct panel *p)
+{
+	fprintf(dts, "__symbols__ { gpio = \"/%1$s\"; i2c1 = \"/%1$s\"; pwm = \"/%1$s\"; };\n",
+		p->sim);
+	fprintf(dts, "%s-user { uses = <&sim>; };\n", p->sim);
+}
+
 static void *own_overlay(const struct panel *p, bool first)
 {
 	const struct spec *spec = &p->spec;
@@ -117,7 +125,9 @@ static void *own_overlay(const struct panel *p, bool first)
 	fprintf(dts, "/dts-v1/; /plugin/; / { fragment@0 { target-path = \"/\"; __overlay__ {\n");
 	write_sim(dts, p, first);
 	fprintf(dts, "%s\n", spec->nodes ?: "");
-	if (!spec->no_node)
+	if (spec->run_time)
+		write_labels(dts, p);
+	else if (!spec->no_node)
 		write_node(dts, p);
 	fprintf(dts, "}; }; }; &sim { %s };\n", spec->sim_properties ?: "");
 	if (spec->properties)
@@ -180,12 +190,9 @@ static void *shipped_overlay(const struct panel *p, bool first)
 	return overlay;
 }
 
-int tree_apply(struct panel *p, bool first)
+/* Returns the file that keeps the overlay applied. */
+static int give_to_kernel(void *overlay)
 {
-	const struct spec *spec = &p->spec;
-	bool own = spec->compatible || spec->properties || spec->no_node ||
-		   is_users_expander(spec->bus);
-	void *overlay = own ? own_overlay(p, first) : shipped_overlay(p, first);
 	int fd = open(DEBUGFS "/lcdsim/overlay", O_WRONLY | O_CLOEXEC);
 
 	CHECK(!fdt_pack(overlay));
@@ -193,4 +200,19 @@ int tree_apply(struct panel *p, bool first)
 	free(overlay);
 
 	return fd;
+}
+
+void tree_apply(struct panel *p, bool first)
+{
+	const struct spec *spec = &p->spec;
+
+	if (spec->run_time) {
+		p->sim_overlay = give_to_kernel(own_overlay(p, first));
+		p->overlay = give_to_kernel(firmware_prepare("/overlays", overlay_line(p)));
+	} else if (spec->compatible || spec->properties || spec->no_node ||
+		   is_users_expander(spec->bus)) {
+		p->overlay = give_to_kernel(own_overlay(p, first));
+	} else {
+		p->overlay = give_to_kernel(shipped_overlay(p, first));
+	}
 }
