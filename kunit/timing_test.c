@@ -95,6 +95,21 @@ static int fast_sleep(ktime_t *until, enum hrtimer_mode mode)
 #define gpiod_direction_input		fast_input
 #define st7066u_supplier_link_line	fast_link
 
+/* These copies need names of their own, because the driver may be built in beside them. */
+#define st7066u_gpio_create			fast_gpio_create
+#define st7066u_controller_init			fast_controller_init
+#define st7066u_controller_power_us		fast_controller_power_us
+#define st7066u_controller_reset		fast_controller_reset
+#define st7066u_controller_resync		fast_controller_resync
+#define st7066u_controller_answers		fast_controller_answers
+#define st7066u_controller_set_function		fast_controller_set_function
+#define st7066u_controller_set_display		fast_controller_set_display
+#define st7066u_controller_home			fast_controller_home
+#define st7066u_controller_shift		fast_controller_shift
+#define st7066u_controller_seek			fast_controller_seek
+#define st7066u_controller_write		fast_controller_write
+#define st7066u_controller_read			fast_controller_read
+
 #include "gpio.c"
 #include "controller.c"
 

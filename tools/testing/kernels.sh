@@ -98,6 +98,52 @@ bare()
 		<(x86_64-linux-gnu-nm -u "$dir/$DRIVER/st7066u.o")
 }
 
+# Has the manual's own commands copy the driver into a kernel tree, which is made of hard links.
+copy_into_tree()
+{
+	rm -rf "$TREE"
+	cp -al "$KSRC" "$TREE" 2>/dev/null || { rm -rf "$TREE" && cp -a "$KSRC" "$TREE"; }
+	sed -n '/^## In a kernel tree/,/^## /p' "$TOP/Documentation/testing.md" |
+		grep -E '^(cp|sed|driver=)' >"$BUILD/kernels/copy.sh"
+	(cd "$TOP" && linux=$TREE bash -e "$BUILD/kernels/copy.sh")
+}
+
+# User-mode Linux, with the subsystems that the driver can use, so that all of it is linked
+built_in()
+{
+	local option options=()
+
+	for option in MODULES OF I2C NEW_LEDS LEDS_CLASS LEDS_TRIGGERS DEBUG_FS WERROR; do
+		options+=(--kconfig_add "CONFIG_$option=y")
+	done
+	rm -rf "$OBJECTS/$DRIVER"
+	(cd "$TREE" && /usr/bin/python3 -B tools/testing/kunit/kunit.py run --build_dir "$OBJECTS" \
+		--kunitconfig "$DRIVER/kunit" "${options[@]}" 'st7066u*') 2>&1 |
+		tee "$BUILD/kernels/kunit.log" | tail -n 4
+	grep -Eq 'Ran ([0-9]+) tests: passed: \1$' "$BUILD/kernels/kunit.log"
+	grep -q ' st7066u_mcp23008_create$' "$OBJECTS/System.map"
+}
+
+as_modules()
+{
+	"$TREE/scripts/config" --file "$OBJECTS/.config" -m ST7066U -m ST7066U_KUNIT_TEST
+	quietly make -C "$TREE" O="$OBJECTS" ARCH=um -j"$(nproc)" olddefconfig vmlinux modules
+	[ -s "$OBJECTS/$DRIVER/st7066u.ko" ]
+	[ -s "$OBJECTS/$DRIVER/kunit/st7066u-kunit.ko" ]
+}
+
+# The kernel's own objects stay in the cache, so that only the first run compiles them.
+in_tree()
+{
+	local TREE=${KSRC%/src}/with-driver OBJECTS=${KSRC%/src}/user-mode
+
+	mkdir -p "$BUILD/kernels"
+	check "the manual's commands copy the driver into a 6.12 tree" copy_into_tree
+	say "building user-mode Linux; the first time, this takes some minutes"
+	check "built into that kernel, it passes kunit.py" built_in
+	check "it builds there as a module too" as_modules
+}
+
 need bubblewrap qemu-system-arm cpio device-tree-compiler xz-utils
 stock trixie	arm64 linux-headers-arm64/trixie-backports	aarch64-linux-gnu boot
 stock bookworm	arm64 linux-headers-arm64			aarch64-linux-gnu boot
@@ -105,4 +151,7 @@ stock trixie	arm64 linux-headers-arm64			aarch64-linux-gnu
 stock trixie	armhf linux-headers-armmp			arm-linux-gnueabihf
 stock trixie	amd64 linux-headers-amd64			x86_64-linux-gnu
 check "6.12 without OF, I2C, LEDs, backlight, debugfs and PM compiles with W=1" bare
+need gcc libc6-dev flex bison bc python3
+kernel_source
+locked "${KSRC%/src}/user-mode" in_tree
 summary

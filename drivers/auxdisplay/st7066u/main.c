@@ -104,5 +104,7 @@ static void __exit st7066u_exit(void)
 module_exit(st7066u_exit);
 
 MODULE_DESCRIPTION("ST7066U and HD44780 character LCD driver");
+#ifdef ST7066U_VERSION
 MODULE_VERSION(ST7066U_VERSION);
+#endif
 MODULE_LICENSE("GPL");
