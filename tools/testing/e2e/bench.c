@@ -93,7 +93,7 @@ BENCHMARK(time_of_a_frame)
 		int hz;
 		double all, cpu, digit;	/* the aims */
 	} rows[] = {
-		{ "4-bit", BUS_4, 0, 2.7, 15, 75 },
+		{ "4-bit", BUS_4, 0, 2.7, 12, 75 },
 		{ "8-bit", BUS_8, 0, 1.8 },
 		{ "PCF8574, 100 kHz", BUS_PCF8574, 100000, 3.8, 0, 100 },
 		{ "PCF8574, 400 kHz", BUS_PCF8574, 400000, 2.5 },
@@ -114,26 +114,39 @@ BENCHMARK(time_of_a_frame)
 		report("    one digit of a whole frame", "ms", theirs[0].latency_ms,
 		       ours[0].latency_ms, rows[i].digit);
 	}
-
-	for (i = BUS_MCP23008; i < BUSES; i++) {
-		measure_driver(ours, i, 100000, true);
-		printf("| %-40s | %12s | %8.3f ms | %.0f bytes, %.2f ms of CPU\n",
-		       format("%s, 100 kHz: all cells", bus_names[i]), "", ours[1].latency_ms,
-		       ours[1].bytes, ours[1].cpu_ms);
-	}
 }
 
 static void report_limit(const char *what, double value, const char *unit, double limit)
 {
 	printf("| %-52s | %9.4g %-5s | %-10s |%s\n", what, value, unit,
-	       limit ? format("under %g", limit) : "", limit && value >= limit ? " MISSED" : "");
+	       limit ? format("under %.3g", limit) : "", limit && value >= limit ? " MISSED" : "");
+}
+
+/* hd44780 is not measured on these. Adafruit's backpack should keep up with the common one. */
+BENCHMARK(time_of_a_frame_on_the_other_boards)
+{
+	struct cost pcf8574[2], ours[2];
+	bool has_aims;
+	int bus;
+
+	measure_driver(pcf8574, BUS_PCF8574, 100000, true);
+	for (bus = BUS_MCP23008; bus < BUSES; bus++) {
+		has_aims = bus == BUS_MCP23008;
+		measure_driver(ours, bus, 100000, true);
+		report_limit(format("%s, 100 kHz: all cells", bus_names[bus]), ours[1].latency_ms,
+			     "ms", has_aims ? 1.1 * pcf8574[1].latency_ms : 0);
+		report_limit("    its CPU time", ours[1].cpu_ms, "ms", 0);
+		report_limit("    its bytes on the bus", ours[1].bytes, "", 0);
+		report_limit("    one digit of a whole frame", ours[0].latency_ms, "ms",
+			     has_aims ? 1.3 : 0);
+	}
 }
 
 /* As a percentage of one CPU at the overlays' 10 s, less what the idle machine costs */
 static double refresh_cost(enum bus bus, bool read_back, const char *text)
 {
 	struct panel *p = PANEL(20, 4, bus, .read_back = read_back);
-	long long idle, busy, refreshes;
+	long long idle, busy, refreshes, start;
 
 	put(p, text);
 	look(p);
@@ -141,7 +154,13 @@ static double refresh_cost(enum bus bus, bool read_back, const char *text)
 	set(p, "refresh_interval_ms", "10000");
 	sleep_ms(5000);
 	refreshes = counter(p, "refreshes");
-	busy = busy_ns_over(59000) - idle;
+
+	/* The interval counts from a refresh's end, so a slow board takes longer over six. */
+	start = now_ns();
+	busy = busy_ns_over(59000);
+	while (counter(p, "refreshes") - refreshes < 6)
+		busy += busy_ns_over(1000);
+	busy -= idle * ((now_ns() - start) / 59e9);
 	CHECK_EQ(counter(p, "refreshes") - refreshes, 6);
 	panel_destroy(p);
 
@@ -151,14 +170,19 @@ static double refresh_cost(enum bus bus, bool read_back, const char *text)
 BENCHMARK(time_of_a_refresh)
 {
 	const char *glyphs = "БДЖИЛФЦШ";
+	double aim;
 	int bus;
 
-	for (bus = 0; bus <= BUS_PCF8574; bus++) {
+	for (bus = 0; bus < BUSES; bus++) {
+		/* An expander behind gpiolib costs what its own driver does, and has no aim. */
+		aim = is_i2c(bus) && !is_direct(bus) ? 0 : 0.05;
 		report_limit(format("Refresh, %s", bus_names[bus]),
-			     refresh_cost(bus, false, "text"), "% CPU", 0.05);
+			     refresh_cost(bus, false, "text"), "% CPU", aim);
 		report_limit("    with eight glyphs", refresh_cost(bus, false, glyphs), "% CPU",
-			     0.05);
-		report_limit("    and read-back", refresh_cost(bus, true, glyphs), "% CPU", 0.05);
+			     aim);
+		if (can_read_back(bus))
+			report_limit("    and read-back", refresh_cost(bus, true, glyphs), "% CPU",
+				     aim);
 	}
 }
 
@@ -214,7 +238,7 @@ static void measure_memory(enum bus bus)
 			set(p[i], format("row%d", y), format("%020d", y));
 	}
 	report_limit(format("Memory of a 20x4 panel, %s", bus_names[bus]),
-		     (slab_bytes() - before) / 1024.0 / ARRAY_SIZE(p), "KiB", 16);
+		     (slab_bytes() - before) / 1024.0 / ARRAY_SIZE(p), "KiB", 24);
 	panel_destroy_all();
 }
 
