@@ -62,6 +62,26 @@ TEST(a_refresh_cannot_be_seen)
 	on_each_wiring(refresh_unseen);
 }
 
+/* In 8-bit mode the controller takes the lower half of a Function Set from these lines. */
+TEST(a_refresh_with_db0_to_db3_grounded)
+{
+	struct panel *p = PANEL(.sim_properties = "grounded;");
+
+	show_scene(p);
+	control(p, "fault stray -1 0");
+	set(p, "refresh", "1");
+	check_scene(p);
+	forgive_violations(p);
+
+	/* The second row goes for one instruction, as the manual says, and then returns. */
+	put(p, "\fone\ntwo" LCD "c");
+	look(p);
+	control(p, "watch");
+	set(p, "refresh", "1");
+	CHECK_GLASS(p, "one|two");
+	CHECK_EQ(p->state.changes, 2);
+}
+
 TEST(a_stray_pulse_and_lost_power)
 {
 	struct panel *p = PANEL(.parameters = "refresh_ms=10000");
