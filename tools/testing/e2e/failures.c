@@ -277,7 +277,7 @@ static void sleep_system(void)
 
 static void sleep_and_wake(struct panel *p)
 {
-	bool has_light = p->spec.backlight || (is_i2c(p->spec.bus) && p->spec.bus != BUS_AIP31068);
+	bool has_light = p->spec.backlight || is_i2c(p->spec.bus);
 
 	show_scene(p);
 	sleep_system();

@@ -105,7 +105,7 @@ boot()
 		-cpu cortex-a53,cntfrq=1000000000 "${time[@]}" -nodefaults -display none \
 		-serial stdio -no-reboot -kernel "$dir/Image" -initrd "${INITRAMFS:-$dir/initramfs}" \
 		-append "loglevel=5 panic=-1 panic_on_warn=1 oops=panic kasan.fault=panic
-			 kunit.enable=1 ${KERNEL_ARGUMENTS:-} -- $*" </dev/null 2>&1)
+			 no_console_suspend kunit.enable=1 ${KERNEL_ARGUMENTS:-} -- $*" </dev/null 2>&1)
 	qemu=$!
 	while IFS= read -r -u "$console" line; do
 		printf '%s\n' "${line%$'\r'}"

@@ -40,6 +40,8 @@ int st7066u_backlight_set(struct st7066u_backlight *light, bool on)
 	if (light->lit != on) {
 		WRITE_ONCE(light->lit, on);
 		led_trigger_event(&light->trigger, backlight_led_brightness(on));
+		if (light->pca9633)
+			st7066u_pca9633_flush(light->pca9633);
 	}
 
 	if (on)

@@ -9,6 +9,7 @@ struct device_node;
 #if IS_ENABLED(CONFIG_I2C) && IS_ENABLED(CONFIG_LEDS_TRIGGERS)
 
 struct device_node *st7066u_pca9633_find(const char *trigger);
+void st7066u_pca9633_flush(struct device_node *node);
 void st7066u_pca9633_heal(struct device_node *node);
 
 #else
@@ -16,6 +17,10 @@ void st7066u_pca9633_heal(struct device_node *node);
 static inline struct device_node *st7066u_pca9633_find(const char *trigger)
 {
 	return NULL;
+}
+
+static inline void st7066u_pca9633_flush(struct device_node *node)
+{
 }
 
 static inline void st7066u_pca9633_heal(struct device_node *node)
