@@ -14,6 +14,7 @@ static void lose_the_bus(struct panel *p)
 		put(p, "pending");
 		panel_remove_bus(p);
 		CHECK(!panel_is_bound(p));
+		CHECK(access("/sys/class/leds/green:backlight", F_OK));
 		CHECK_ERRNO(write(p->fd, "x", 1), ENODEV);
 		panel_close(p);
 
