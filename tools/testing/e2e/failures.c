@@ -301,6 +301,8 @@ TEST(suspend_with_a_hung_bus)
 	struct panel *p;
 	int bus;
 
+	/* The driver of a Grove LCD's light adds time-outs, which the next test counts. */
+	CHECK(!shell("rmmod leds-pca963x"));
 	for (bus = BUS_PCF8574; bus < BUSES; bus++) {
 		p = hung_panel(bus, 1000);
 		start = now_ns();
@@ -313,6 +315,24 @@ TEST(suspend_with_a_hung_bus)
 		forgive_violations(p);
 		panel_destroy(p);
 	}
+	CHECK(!shell("insmod /modules/leds-pca963x.ko"));
+}
+
+/* At suspend and again at resume, leds-pca963x tries two transfers of its own. */
+TEST(suspend_with_a_hung_bus_and_a_light_chip)
+{
+	struct panel *p = hung_panel(BUS_AIP31068, 1000);
+	long long start = now_ns();
+
+	sleep_system();
+	CHECK(now_ns() - start < A_FEW_SECONDS + 4 * SECOND);
+	expect_log("does not respond");
+
+	control(p, "hang 0");
+	sleep_ms(5000);
+	CHECK_EQ(look(p)->glass.cell[3][19].code, '0');
+	CHECK(p->state.backlight);
+	forgive_violations(p);
 }
 
 TEST(a_broken_light_leaves_the_text_alone)
