@@ -8,6 +8,7 @@
 #include "partial.c"
 #include "pictures.c"
 #include "render.c"
+#include "repeat.c"
 #include "rom.c"
 #include "screen.c"
 #include "slots.c"

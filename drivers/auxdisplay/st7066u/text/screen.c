@@ -12,7 +12,6 @@
  * program can fill the last cell of the panel without losing the first row.
  */
 
-#include <linux/bitops.h>
 #include <linux/errno.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
@@ -26,15 +25,15 @@
  */
 static const u32 screen_blanks[ST7066U_CELLS] = { [0 ... ST7066U_CELLS - 1] = ' ' };
 
-static bool screen_is_rtl(const struct st7066u_screen *screen)
+bool st7066u_screen_is_rtl(const struct st7066u_screen *screen)
 {
 	return screen->modes & ST7066U_RTL;
 }
 
 /* Return what writing one character adds to the cursor's column. */
-static int screen_direction(const struct st7066u_screen *screen)
+int st7066u_screen_direction(const struct st7066u_screen *screen)
 {
-	if (screen_is_rtl(screen))
+	if (st7066u_screen_is_rtl(screen))
 		return -1;
 
 	return 1;
@@ -43,7 +42,7 @@ static int screen_direction(const struct st7066u_screen *screen)
 /* Return the column in which the text of a row starts. */
 static int screen_row_start(const struct st7066u_screen *screen)
 {
-	if (screen_is_rtl(screen))
+	if (st7066u_screen_is_rtl(screen))
 		return st7066u_screen_width(screen) - 1;
 
 	return 0;
@@ -52,7 +51,7 @@ static int screen_row_start(const struct st7066u_screen *screen)
 /* Return the column just past the edge at which the text of a row ends. */
 static int screen_row_end(const struct st7066u_screen *screen)
 {
-	if (screen_is_rtl(screen))
+	if (st7066u_screen_is_rtl(screen))
 		return -1;
 
 	return st7066u_screen_width(screen);
@@ -65,13 +64,13 @@ static u32 *screen_row(struct st7066u_screen *screen, int y)
 }
 
 /* Note that row @y has been written to, which stops any marquee in it. */
-static void screen_touch_row(struct st7066u_screen *screen, int y)
+void st7066u_screen_touch_row(struct st7066u_screen *screen, int y)
 {
 	screen->whole_rows &= ~BIT(y);
 }
 
 /* Tell whether the next character goes to the start of the next row. */
-static bool screen_wrap_is_due(const struct st7066u_screen *screen)
+bool st7066u_screen_wrap_is_due(const struct st7066u_screen *screen)
 {
 	const struct st7066u_cursor *cursor = &screen->cursor;
 
@@ -174,7 +173,7 @@ void st7066u_screen_get_position(const struct st7066u_screen *screen, int *x, in
 {
 	const struct st7066u_cursor *cursor = &screen->cursor;
 
-	if (screen_wrap_is_due(screen))
+	if (st7066u_screen_wrap_is_due(screen))
 		*x = screen_row_end(screen);
 	else
 		*x = clamp_t(int, cursor->x, 0, screen->geo.row_length - 1);
@@ -239,7 +238,7 @@ void st7066u_screen_erase(struct st7066u_screen *screen, int y, int from, int to
 		return;
 
 	memcpy(screen_row(screen, y) + from, screen_blanks, (to - from + 1) * sizeof(u32));
-	screen_touch_row(screen, y);
+	st7066u_screen_touch_row(screen, y);
 }
 
 /* Blank row @y with its hidden columns, if there is such a row. */
@@ -251,7 +250,7 @@ void st7066u_screen_erase_row(struct st7066u_screen *screen, int y)
 /* Blank the cursor's row from the cursor on, in the direction of the text. */
 void st7066u_screen_erase_rest(struct st7066u_screen *screen)
 {
-	if (screen_is_rtl(screen))
+	if (st7066u_screen_is_rtl(screen))
 		st7066u_screen_erase(screen, screen->cursor.y, 0, screen->cursor.x);
 	else
 		st7066u_screen_erase(screen, screen->cursor.y, screen->cursor.x, ST7066U_FAR);
@@ -271,7 +270,7 @@ static void screen_copy_row(struct st7066u_screen *screen, int to, int from)
 	size_t size = screen->geo.row_length * sizeof(*screen->cells);
 
 	memcpy(screen_row(screen, to), screen_row(screen, from), size);
-	screen_touch_row(screen, to);
+	st7066u_screen_touch_row(screen, to);
 }
 
 /* Move the text of row @top and the rows below it up by @count rows. Blank rows come in. */
@@ -300,7 +299,7 @@ void st7066u_screen_scroll_down(struct st7066u_screen *screen, int top, int coun
 	}
 }
 
-static bool screen_cursor_is_on_glass(const struct st7066u_screen *screen)
+bool st7066u_screen_cursor_is_on_glass(const struct st7066u_screen *screen)
 {
 	const struct st7066u_cursor *cursor = &screen->cursor;
 
@@ -312,7 +311,7 @@ static bool screen_cursor_is_on_glass(const struct st7066u_screen *screen)
  * Move the cells of @row from column @x on to the right by @count. Cells that
  * pass the edge of the glass are lost, and the hidden columns stay as they are.
  */
-static void screen_push_right(const struct st7066u_screen *screen, u32 *row, int x, int count)
+void st7066u_screen_push_right(const struct st7066u_screen *screen, u32 *row, int x, int count)
 {
 	int kept = st7066u_screen_width(screen) - x - count;
 
@@ -327,11 +326,11 @@ void st7066u_screen_insert_blanks(struct st7066u_screen *screen, int count)
 	int x = screen->cursor.x;
 	int y = screen->cursor.y;
 
-	if (!screen_cursor_is_on_glass(screen))
+	if (!st7066u_screen_cursor_is_on_glass(screen))
 		return;
 
 	count = min(count, width - x);
-	screen_push_right(screen, screen_row(screen, y), x, count);
+	st7066u_screen_push_right(screen, screen_row(screen, y), x, count);
 	st7066u_screen_erase(screen, y, x, x + count - 1);
 }
 
@@ -343,7 +342,7 @@ void st7066u_screen_delete_cells(struct st7066u_screen *screen, int count)
 	int y = screen->cursor.y;
 	u32 *row;
 
-	if (!screen_cursor_is_on_glass(screen))
+	if (!st7066u_screen_cursor_is_on_glass(screen))
 		return;
 
 	count = min(count, width - x);
@@ -417,7 +416,7 @@ u32 st7066u_screen_backspace(struct st7066u_screen *screen)
 	int cell;
 
 	if (x != screen_row_start(screen)) {
-		x -= screen_direction(screen);
+		x -= st7066u_screen_direction(screen);
 		x = clamp(x, 0, ST7066U_FAR);
 	}
 	screen_step_to(screen, x);
@@ -428,7 +427,7 @@ u32 st7066u_screen_backspace(struct st7066u_screen *screen)
 
 	erased = screen->cells[cell];
 	screen->cells[cell] = ' ';
-	screen_touch_row(screen, y);
+	st7066u_screen_touch_row(screen, y);
 
 	return erased;
 }
@@ -445,10 +444,10 @@ static bool screen_row_is_ring(const struct st7066u_screen *screen)
 }
 
 /* Move the cursor past the @count cells that have just been written. */
-static void screen_advance(struct st7066u_screen *screen, int count)
+void st7066u_screen_advance(struct st7066u_screen *screen, int count)
 {
 	struct st7066u_cursor *cursor = &screen->cursor;
-	int columns = count * screen_direction(screen);
+	int columns = count * st7066u_screen_direction(screen);
 	int length = screen->geo.row_length;
 
 	cursor->x += columns;
@@ -464,24 +463,30 @@ static void screen_advance(struct st7066u_screen *screen, int count)
 		st7066u_screen_shift(screen, columns);
 }
 
+/* Carry out any wrap or scroll that is due, because more text has come. */
+void st7066u_screen_make_room(struct st7066u_screen *screen)
+{
+	if (st7066u_screen_wrap_is_due(screen))
+		screen_next_row(screen);
+	screen_scroll_if_due(screen);
+}
+
 /* Write one cell at the cursor, after any wrap or scroll that is due. Off the panel, drop it. */
 static void screen_put_cell(struct st7066u_screen *screen, u32 ch)
 {
 	struct st7066u_cursor *cursor = &screen->cursor;
 
-	if (screen_wrap_is_due(screen))
-		screen_next_row(screen);
-	screen_scroll_if_due(screen);
+	st7066u_screen_make_room(screen);
 
 	cursor->last = st7066u_geometry_cell(&screen->geo, cursor->x, cursor->y);
 	if (cursor->last == ST7066U_NONE)
 		return;
 
 	if (screen->modes & ST7066U_INSERT)
-		screen_push_right(screen, screen_row(screen, cursor->y), cursor->x, 1);
+		st7066u_screen_push_right(screen, screen_row(screen, cursor->y), cursor->x, 1);
 	screen->cells[cursor->last] = ch;
-	screen_touch_row(screen, cursor->y);
-	screen_advance(screen, 1);
+	st7066u_screen_touch_row(screen, cursor->y);
+	st7066u_screen_advance(screen, 1);
 }
 
 /*
@@ -502,167 +507,6 @@ void st7066u_screen_put(struct st7066u_screen *screen, u32 ch)
 	count = st7066u_unicode_add(ch, last, &cursor->joining, cells);
 	for (i = 0; i < count; i++)
 		screen_put_cell(screen, cells[i]);
-}
-
-/*
- * Return how many cells can be written in one run from the cursor, which is on the
- * panel. A run ends at the end of the row and at the edge of the glass, because
- * there the cursor overruns, and insertion starts or stops having an effect.
- */
-static int screen_longest_run(const struct st7066u_screen *screen)
-{
-	int width = st7066u_screen_width(screen);
-	int x = screen->cursor.x;
-
-	if (screen_is_rtl(screen)) {
-		if (x < width)
-			return x + 1;
-		return max(x - width, 1);
-	}
-
-	if (x < width)
-		return width - x;
-	return screen->geo.row_length - x;
-}
-
-/*
- * Insert @ch @count times from right to left, ending in column @left of @row. Each
- * insertion pushes cells to the right while the cursor moves to the left, so one
- * copy of @ch comes to stand before each of the cells that the cursor passes.
- */
-static void screen_insert_leftwards(const struct st7066u_screen *screen, u32 *row, int left,
-				    u32 ch, int count)
-{
-	int room = st7066u_screen_width(screen) - left;
-	int pairs = min(count, room / 2);
-	int i;
-
-	screen_push_right(screen, row, left + count, count);
-
-	/* The edge of the glass may cut a pair in half. */
-	if (pairs < count && room % 2)
-		row[left + room - 1] = ch;
-
-	for (i = pairs - 1; i >= 0; i--) {
-		row[left + 2 * i + 1] = row[left + i];
-		row[left + 2 * i] = ch;
-	}
-}
-
-/*
- * Have the effect of up to @count calls of screen_put_cell(), as many as fit into
- * one run. Return how many that was.
- */
-static int screen_put_run(struct st7066u_screen *screen, u32 ch, int count)
-{
-	struct st7066u_cursor *cursor = &screen->cursor;
-	bool insert = screen->modes & ST7066U_INSERT;
-	int cell, left;
-	u32 *row;
-
-	if (screen_wrap_is_due(screen))
-		screen_next_row(screen);
-	screen_scroll_if_due(screen);
-
-	/* A cursor that is off the panel stays there, so all the cells are dropped. */
-	cell = st7066u_geometry_cell(&screen->geo, cursor->x, cursor->y);
-	if (cell == ST7066U_NONE) {
-		cursor->last = ST7066U_NONE;
-		return count;
-	}
-
-	count = min(count, screen_longest_run(screen));
-	row = &screen->cells[cell - cursor->x];
-	if (screen_is_rtl(screen)) {
-		left = cursor->x - (count - 1);
-		if (insert && screen_cursor_is_on_glass(screen))
-			screen_insert_leftwards(screen, row, left, ch, count);
-		else
-			memset32(&row[left], ch, count);
-		cursor->last = cell - (count - 1);
-	} else {
-		if (insert)
-			screen_push_right(screen, row, cursor->x, count);
-		memset32(&row[cursor->x], ch, count);
-		cursor->last = cell + (count - 1);
-	}
-	screen_touch_row(screen, cursor->y);
-	screen_advance(screen, count);
-
-	return count;
-}
-
-/*
- * Return how many full rows of one character must follow a wrap that is due, until
- * no more such rows can change any cell.
- */
-static int screen_rows_to_settle(const struct st7066u_screen *screen)
-{
-	int rows = screen->geo.rows;
-
-	/* The cursor goes down to the last row, and then all the old rows scroll out. */
-	if (screen->overflow == ST7066U_SCROLL)
-		return (rows - 1 - screen->cursor.y) + rows;
-
-	/* Each pass of screen_insert_leftwards() over a row pushes out half of its old cells. */
-	if (screen_is_rtl(screen) && (screen->modes & ST7066U_INSERT))
-		return rows * fls(st7066u_screen_width(screen));
-
-	return rows;
-}
-
-/*
- * A wrap is due, and @count copies of one character are to follow. Skip the full
- * rows among them that would leave no trace in the cells, but move the cursor and
- * shift the display as those rows would. Return the number of copies skipped.
- */
-static int screen_skip_rows(struct st7066u_screen *screen, int count)
-{
-	int width = st7066u_screen_width(screen);
-	int rows = count / width - screen_rows_to_settle(screen);
-
-	if (rows <= 0)
-		return 0;
-
-	if (screen->overflow == ST7066U_WRAP)
-		screen->cursor.y = (screen->cursor.y + rows) % screen->geo.rows;
-	if (screen->modes & ST7066U_SHIFT_ON_WRITE)
-		st7066u_screen_shift(screen, rows * width * screen_direction(screen));
-
-	return rows * width;
-}
-
-/*
- * Write the last character @count more times, at least once, unless the cursor has
- * been moved since it was written.
- *
- * The result is that of @count calls of st7066u_screen_put(). But six bytes can ask
- * for hundreds of copies, and the caller holds the panel's lock, so the copies are
- * written in runs, and rows that later rows would replace are not written at all.
- */
-void st7066u_screen_repeat(struct st7066u_screen *screen, int count)
-{
-	u32 ch;
-
-	if (screen->cursor.last == ST7066U_NONE)
-		return;
-
-	ch = screen->cells[screen->cursor.last];
-
-	/* After a joiner, the first copy of an emoji takes no cell. */
-	if (screen->cursor.joining) {
-		st7066u_screen_put(screen, ch);
-		count--;
-	}
-
-	/* Finish the cursor's row, and then skip what need not be written. */
-	while (count > 0 && !screen_wrap_is_due(screen))
-		count -= screen_put_run(screen, ch, count);
-	if (count > 0)
-		count -= screen_skip_rows(screen, count);
-
-	while (count > 0)
-		count -= screen_put_run(screen, ch, count);
 }
 
 /* Clear the screen and go back to the first modes. The backlight and the glyphs stay. */
@@ -695,7 +539,7 @@ void st7066u_screen_init(struct st7066u_screen *screen, const struct st7066u_geo
 /* Set the direction of the text. A cursor that has overrun its row turns round on the last cell. */
 void st7066u_screen_set_direction(struct st7066u_screen *screen, bool rtl)
 {
-	if (rtl == screen_is_rtl(screen))
+	if (rtl == st7066u_screen_is_rtl(screen))
 		return;
 
 	st7066u_screen_set_mode(screen, ST7066U_RTL, rtl);

@@ -171,7 +171,6 @@ void st7066u_screen_newline(struct st7066u_screen *screen);
 void st7066u_screen_return(struct st7066u_screen *screen);
 u32 st7066u_screen_backspace(struct st7066u_screen *screen);
 void st7066u_screen_put(struct st7066u_screen *screen, u32 ch);
-void st7066u_screen_repeat(struct st7066u_screen *screen, int count);
 
 /* Modes and glyphs */
 void st7066u_screen_restore(struct st7066u_screen *screen);
@@ -181,5 +180,18 @@ void st7066u_screen_set_direction(struct st7066u_screen *screen, bool rtl);
 void st7066u_screen_set_overflow(struct st7066u_screen *screen, enum st7066u_overflow overflow);
 void st7066u_screen_define(struct st7066u_screen *screen, int slot, const u8 *rows, int count);
 void st7066u_screen_undefine(struct st7066u_screen *screen, int slot);
+
+/* These are the steps of writing a character, which repeat.c takes for many at once. */
+bool st7066u_screen_is_rtl(const struct st7066u_screen *screen);
+int st7066u_screen_direction(const struct st7066u_screen *screen);
+void st7066u_screen_touch_row(struct st7066u_screen *screen, int y);
+bool st7066u_screen_wrap_is_due(const struct st7066u_screen *screen);
+bool st7066u_screen_cursor_is_on_glass(const struct st7066u_screen *screen);
+void st7066u_screen_push_right(const struct st7066u_screen *screen, u32 *row, int x, int count);
+void st7066u_screen_advance(struct st7066u_screen *screen, int count);
+void st7066u_screen_make_room(struct st7066u_screen *screen);
+
+/* repeat.c */
+void st7066u_repeat(struct st7066u_screen *screen, int count);
 
 #endif

@@ -270,7 +270,7 @@ void st7066u_terminal_csi(const struct st7066u_sequence *seq, struct st7066u_scr
 		st7066u_screen_scroll_down(screen, 0, count);
 		break;
 	case 'b':	/* REP: repeat */
-		st7066u_screen_repeat(screen, min(count, MAX_REPEAT));
+		st7066u_repeat(screen, min(count, MAX_REPEAT));
 		break;
 	case 'h':	/* SM: set mode */
 		terminal_set_insert(seq, screen, true);
