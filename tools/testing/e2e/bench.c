@@ -275,3 +275,49 @@ BENCHMARK(memory_and_noise)
 		     "KiB", 1);
 	report_limit("Time for a byte of 10 MiB, over one of 1 MiB", large / small, "times", 1.1);
 }
+
+/* Returns the time of one write of 4 KiB: @start, and then as many copies of @unit as fit. */
+static double ms_for_4_kib(struct panel *p, const char *start, const char *unit)
+{
+	char text[4096];
+	int length;
+
+	length = sprintf(text, "%s", start);
+	while (length + strlen(unit) < sizeof(text))
+		length += sprintf(text + length, "%s", unit);
+
+	put(p, ESC "[4l\f");
+	look(p);
+
+	return flood_ns_per_byte(p, text, length) * sizeof(text) / 1e6;
+}
+
+/* A write holds the panel's lock. These are the dearest inputs that a search has found. */
+BENCHMARK(time_of_a_write)
+{
+	static const struct {
+		const char *name, *start, *unit;
+	} rows[] = {
+		{ "repeats of an inserted character", ESC "[4hЖ", ESC "[320b" },
+		{ "combining marks", "\u1ee6", "\u0308" },
+		{ "form feeds", "", "\f" },
+		{ "newlines", "", "\n" },
+		{ "resets", "", ESC "c" },
+	};
+	struct panel *p;
+	double plain;
+	int columns, i;
+
+	for (columns = 20; columns <= 40; columns += 20) {
+		p = PANEL(columns, 4);
+		set(p, "overflow", "scroll");
+		plain = ms_for_4_kib(p, "", "abcdefgh");
+		report_limit(format("4 KiB of letters, scrolling on a %dx4", columns), plain, "ms",
+			     0);
+		for (i = 0; i < ARRAY_SIZE(rows); i++)
+			report_limit(format("    of %s", rows[i].name),
+				     ms_for_4_kib(p, rows[i].start, rows[i].unit) / plain, "times",
+				     10);
+		panel_destroy(p);
+	}
+}
