@@ -217,10 +217,11 @@ static void race_on(const enum bus buses[4])
 
 PARALLEL_TEST(users_race_with_unbind_reload_and_chip_removal)
 {
-	race_on((enum bus[]) { BUS_8, BUS_PCF857X, BUS_MCP23S08, BUS_4 });
+	race_on((enum bus[]) { BUS_8, BUS_PCF857X, BUS_PI_PLATE, BUS_4 });
 }
 
+/* The plate is in the other race, because its LEDs have the names of the Grove LCD's. */
 PARALLEL_TEST(users_race_on_the_i2c_boards)
 {
-	race_on((enum bus[]) { BUS_AIP31068, BUS_MCP23008, BUS_PI_PLATE, BUS_PCF8574 });
+	race_on((enum bus[]) { BUS_AIP31068, BUS_MCP23008, BUS_MCP23S08, BUS_PCF8574 });
 }
