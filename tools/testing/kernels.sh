@@ -116,7 +116,7 @@ built_in()
 	for option in MODULES OF I2C NEW_LEDS LEDS_CLASS LEDS_TRIGGERS DEBUG_FS WERROR; do
 		options+=(--kconfig_add "CONFIG_$option=y")
 	done
-	rm -rf "$OBJECTS/$DRIVER"
+	rm -rf "${OBJECTS:?}/$DRIVER"
 	(cd "$TREE" && /usr/bin/python3 -B tools/testing/kunit/kunit.py run --build_dir "$OBJECTS" \
 		--kunitconfig "$DRIVER/kunit" "${options[@]}" 'st7066u*') 2>&1 |
 		tee "$BUILD/kernels/kunit.log" | tail -n 4
