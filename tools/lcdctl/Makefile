@@ -20,10 +20,8 @@ version_file	:= ../../VERSION
 text		:= ../../drivers/auxdisplay/st7066u/text
 zero_width	:= $(text)/tables/zero-width.txt
 survey		:= ../../packaging/survey.sh
-sources		:= attribute.c controller.c doctor.c doctor-bus.c file.c findings.c glyph.c \
-		   glyph-parse.c glyph-source.c header.c i2c.c input.c installer.c main.c panel.c \
-		   port.c print.c print-big.c print-follow.c rom.c row.c show.c text.c tree.c \
-		   util.c wiretest.c wiring.c gpio-v$(GPIOD_API).c
+main		:= main.c
+sources		:= $(main) $(filter-out main.c gpio-v%.c,$(wildcard *.c)) gpio-v$(GPIOD_API).c
 
 all: $(O)/lcdctl
 

@@ -7,6 +7,7 @@
 #include "lcdctl.h"
 #include "panel.h"
 #include "util.h"
+#include "value.h"
 
 static void define(const struct panel *panel, const char *name, struct text input)
 {
@@ -47,7 +48,7 @@ static void draw(const struct panel *panel, const char *name)
 
 void cmd_glyph(const struct config *cfg)
 {
-	int slot = parse_number("slot", cfg->args[0], 0, GLYPHS - 1);
+	int slot = value_number_or_die("slot", cfg->args[0], 0, GLYPHS - 1);
 	struct panel panel = panel_find(cfg->device);
 	char *name = format("glyph%d", slot);
 	char **words = cfg->args + 1;

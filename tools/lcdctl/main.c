@@ -7,6 +7,7 @@
 
 #include "lcdctl.h"
 #include "util.h"
+#include "value.h"
 
 /* "+" stops getopt at the first argument, and ":" makes it report a missing value. */
 #define SHORT_OPTIONS	"+:d:r:a:e:obfjAc:HO:B:hv"
@@ -107,7 +108,7 @@ static void parse_option(struct config *cfg, int option, const char *word)
 		cfg->device = optarg;
 		break;
 	case 'r':
-		cfg->row = parse_number("row", optarg, 0, MAX_ROWS - 1);
+		cfg->row = value_number_or_die("row", optarg, 0, MAX_ROWS - 1);
 		break;
 	case 'a':
 		cfg->align = parse_align(optarg);
@@ -128,7 +129,7 @@ static void parse_option(struct config *cfg, int option, const char *word)
 		cfg->overlay = optarg;
 		break;
 	case 'B':
-		cfg->bus = parse_number("bus", optarg, 0, INT_MAX);
+		cfg->bus = value_number_or_die("bus", optarg, 0, INT_MAX);
 		break;
 	case 'j':
 		cfg->json = true;

@@ -11,6 +11,7 @@
 #include "lcdctl.h"
 #include "panel.h"
 #include "util.h"
+#include "value.h"
 
 #define DEFAULT_NODE	"/dev/lcd"
 #define ASK_DOCTOR	"; run 'lcdctl doctor'"
@@ -53,6 +54,11 @@ static char *folder_of(const struct stat *node)
 	return realpath(link, NULL);
 }
 
+static int get_size(const struct panel *panel, const char *name, int max)
+{
+	return value_number_or_die(name, panel_get(panel, name).data, 1, max);
+}
+
 /* @device is the user's --device, or NULL. */
 struct panel panel_find(const char *device)
 {
@@ -70,8 +76,8 @@ struct panel panel_find(const char *device)
 	if (!panel.sysfs)
 		die("'%s' is not a panel of the " DRIVER " driver" ASK_DOCTOR, device);
 
-	panel.columns = parse_number("width", panel_get(&panel, "columns").data, 1, MAX_COLUMNS);
-	panel.rows = parse_number("height", panel_get(&panel, "rows").data, 1, MAX_ROWS);
+	panel.columns = get_size(&panel, "columns", MAX_COLUMNS);
+	panel.rows = get_size(&panel, "rows", MAX_ROWS);
 	return panel;
 }
 

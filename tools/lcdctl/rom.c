@@ -6,6 +6,7 @@
 
 #include "lcdctl.h"
 #include "panel.h"
+#include "rom.h"
 #include "utf8.h"
 #include "util.h"
 
@@ -13,6 +14,23 @@
 #define CODES_PER_ROW	16
 #define GLYPH_CODES	16	/* the codes 08 to 0f show the eight glyphs again */
 #define ESCAPE		0x1b
+
+const struct rom roms[ROMS] = {
+	{ "a00",	{ "→", "α", "μ", "ö" }, "Japanese; most panels" },
+	{ "a02",	{ "~", "à", "ä", "ï" }, "European" },
+	{ "0b",		{ "~", "β", "ζ", "σ" }, "European, ST7066U-0B" },
+	{ "0e",		{ "→", "α", "⅔", "Ш" }, "ST7066U-0E; this table is unconfirmed" },
+	{ "cyrillic",	{ "↵", "Д", "ф", "○" }, "Russian" },
+};
+
+/* Returns the index of the ROM with this name, or UNSET. */
+int rom_find(const char *name)
+{
+	for (int i = 0; i < ROMS; i++)
+		if (!strcmp(name, roms[i].name))
+			return i;
+	return UNSET;
+}
 
 /* The attributes that are saved beside the text, and their values while the codes show */
 static const struct {
@@ -189,18 +207,19 @@ static void page_through(const struct panel *panel, int cancel_fd)
 static void show_telling_codes(const struct panel *panel, int cancel_fd)
 {
 	panel_set(panel, "charset", "raw");
-	panel_set(panel, "row0", "\x7e \xe0 \xe4 \xef");
+	panel_set(panel, "row0", ROM_TELLING_CODES);
 	for (int y = 1; y < panel->rows; y++)
 		panel_set(panel, format("row%d", y), "");
 	puts("The panel now shows four codes. Which line looks like it?\n\n"
-	     "  7e e0 e4 ef  ROM\n"
-	     "  →  α  μ  ö   a00       Japanese; most panels\n"
-	     "  ~  à  ä  ï   a02       European\n"
-	     "  ~  β  ζ  σ   0b        European, ST7066U-0B\n"
-	     "  →  α  ⅔  Ш   0e        ST7066U-0E; this table is unconfirmed\n"
-	     "  ↵  Д  ф  ○   cyrillic\n\n"
-	     "To use it now:  lcdctl set charset ROM\n"
-	     "To keep it, add rom=ROM to the dtoverlay line in config.txt.\n"
+	     "  7e e0 e4 ef  ROM");
+	for (int i = 0; i < ROMS; i++) {
+		const char * const *looks = roms[i].looks;
+
+		printf("  %s  %s  %s  %s   %-9s %s\n", looks[0], looks[1], looks[2], looks[3],
+		       roms[i].name, roms[i].remark);
+	}
+	puts("\nTo use it now:  lcdctl set charset ROM\n"
+	     "To keep it:     sudo lcdctl setup rom=ROM\n"
 	     "Press Enter to restore the screen.");
 	wait_for_enter(cancel_fd);
 }
@@ -211,14 +230,9 @@ static void show_telling_codes(const struct panel *panel, int cancel_fd)
  */
 static int hold_signals(sigset_t *before)
 {
-	static const int fatal[] = { SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM };
-	sigset_t signals;
-	int fd;
+	sigset_t signals = fatal_signals();
+	int fd = signalfd(-1, &signals, 0);
 
-	sigemptyset(&signals);
-	for (size_t i = 0; i < ARRAY_SIZE(fatal); i++)
-		sigaddset(&signals, fatal[i]);
-	fd = signalfd(-1, &signals, 0);
 	if (fd < 0)
 		die("cannot hold back signals: %m");
 	sigprocmask(SIG_BLOCK, &signals, before);

@@ -16,20 +16,28 @@ void die_with_message(char *message)
 	errx(EXIT_FAILURE, "%s", message);
 }
 
+/* Takes the result of a function that returns an error message, or NULL for success. */
+void die_if(const char *error)
+{
+	if (error)
+		die("%s", error);
+}
+
 bool starts_with(const char *string, const char *prefix)
 {
 	return !strncmp(string, prefix, strlen(prefix));
 }
 
-/* Returns a decimal number from @min to @max, or dies with a message that calls it @what. */
-int parse_number(const char *what, const char *value, int min, int max)
+/* Returns the signals with which a user or a closed terminal ends a program. */
+sigset_t fatal_signals(void)
 {
-	char *end;
-	long number = strtol(value, &end, DECIMAL_BASE);
+	static const int numbers[] = { SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM };
+	sigset_t signals;
 
-	if (end == value || *end || number < min || number > max)
-		die("invalid %s '%s': expected %d to %d", what, value, min, max);
-	return number;
+	sigemptyset(&signals);
+	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++)
+		sigaddset(&signals, numbers[i]);
+	return signals;
 }
 
 /*

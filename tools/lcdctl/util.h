@@ -4,6 +4,7 @@
 #define LCDCTL_UTIL_H
 
 #include <err.h>
+#include <signal.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -15,6 +16,7 @@
 #define DECIMAL_BASE	10
 #define HEX_BASE	16
 #define NO_FD		-1
+#define ROOT_USER	0
 
 /*
  * Formats like printf(), and returns a new string. lcdctl is short-lived, and
@@ -33,8 +35,9 @@
 #define die(...)	die_with_message(format(__VA_ARGS__))
 
 noreturn void die_with_message(char *message);
+void die_if(const char *error);
 bool starts_with(const char *string, const char *prefix);
-int parse_number(const char *what, const char *value, int min, int max);
+sigset_t fatal_signals(void);
 bool wait_for_enter(int cancel_fd);
 
 #endif

@@ -7,6 +7,7 @@
 #include "text.h"
 #include "tree.h"
 #include "util.h"
+#include "value.h"
 #include "wiring.h"
 
 #define ALL_SIGNALS		(BIT(SIGNALS) - 1)
@@ -145,11 +146,11 @@ static int parse_value(enum parameter parameter, const char *value, int last_pin
 	case ADDRESS:
 		return parse_address(value);
 	case WIDTH:
-		return parse_number(name, value, 1, MAX_COLUMNS);
+		return value_number_or_die(name, value, 1, MAX_COLUMNS);
 	case HEIGHT:
-		return parse_number(name, value, 1, MAX_ROWS);
+		return value_number_or_die(name, value, 1, MAX_ROWS);
 	default:
-		return parse_number(name, value, 0, last_pin);
+		return value_number_or_die(name, value, 0, last_pin);
 	}
 }
 
