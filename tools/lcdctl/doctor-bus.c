@@ -88,7 +88,7 @@ static char *i2c_chip_node(const char *device)
 	phandle = tree_cell(panel, "sitronix,controller", 0);
 	if (phandle == 0)
 		phandle = tree_cell(panel, "enable-gpios", GPIO_CELL_CHIP);
-	chip = tree_node_of_phandle(phandle);
+	chip = tree_node_of_phandle(TREE_ROOT, phandle);
 	if (!chip)
 		return NULL;
 

@@ -22,3 +22,33 @@ char *installer_ask(const char *function)
 		text_drop_last(&text);
 	return text.data;
 }
+
+/* Returns the path of the config.txt that the firmware reads, or NULL if there is none. */
+const char *installer_config_txt(void)
+{
+	static const char *folder;
+
+	if (!folder)
+		folder = installer_ask("firmware_folder");
+	if (!*folder)
+		return NULL;
+	return format("%s/config.txt", folder);
+}
+
+/* Returns the names of the models' sections that this Pi reads in config.txt, as "pi4 pi400". */
+const char *installer_sections(void)
+{
+	static const char *sections;
+
+	if (!sections)
+		sections = installer_ask("board_sections");
+	return sections;
+}
+
+/* Tells whether this is a Raspberry Pi, or anything else that boots by a config.txt. */
+bool installer_on_pi(void)
+{
+	if (installer_config_txt())
+		return true;
+	return *installer_sections() != '\0';
+}

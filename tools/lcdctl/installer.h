@@ -3,6 +3,11 @@
 #ifndef LCDCTL_INSTALLER_H
 #define LCDCTL_INSTALLER_H
 
+#include <stdbool.h>
+
 char *installer_ask(const char *function);
+bool installer_on_pi(void);
+const char *installer_config_txt(void);
+const char *installer_sections(void);
 
 #endif

@@ -19,6 +19,25 @@ unsigned int tree_cell(const char *node, const char *property, size_t index)
 	return be32toh(cell);
 }
 
+size_t tree_count_cells(const char *node, const char *property)
+{
+	struct text cells = file_read(format("%s/%s", node, property));
+
+	free(cells.data);
+	return cells.len / sizeof(unsigned int);
+}
+
+/* Tells whether a property that is a list of strings has this one. */
+bool tree_has_string(const char *node, const char *property, const char *string)
+{
+	struct text list = file_read(format("%s/%s", node, property));
+
+	for (size_t i = 0; i < list.len; i += strlen(list.data + i) + 1)
+		if (!strcmp(list.data + i, string))
+			return true;
+	return false;
+}
+
 /* Tells whether one of the node's compatible strings starts with @prefix. */
 bool tree_is_compatible(const char *node, const char *prefix)
 {
@@ -29,6 +48,12 @@ bool tree_is_compatible(const char *node, const char *prefix)
 		if (starts_with(list.data + i, prefix))
 			return true;
 	return false;
+}
+
+/* Tells whether the root has a child of this name, as it has for each panel. */
+bool tree_has_top_node(const char *name)
+{
+	return file_exists(format(TREE_ROOT "/%s", name));
 }
 
 /* Returns the node of a device, which is given as its folder in /sys, or NULL if it has none. */
@@ -61,10 +86,13 @@ static char *search(char *node, unsigned int phandle)
 	return found;
 }
 
-/* A phandle is the number by which one node refers to another. Returns that node, or NULL. */
-char *tree_node_of_phandle(unsigned int phandle)
+/*
+ * A phandle is the number by which one node refers to another. Returns the node
+ * at or below @top that has this one, or NULL.
+ */
+char *tree_node_of_phandle(const char *top, unsigned int phandle)
 {
 	if (phandle == 0)
 		return NULL;
-	return search(TREE_ROOT, phandle);
+	return search(format("%s", top), phandle);
 }

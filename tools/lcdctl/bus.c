@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <string.h>
+#include <unistd.h>
+
+#include "bus.h"
+#include "file.h"
+#include "installer.h"
+#include "lcdctl.h"
+#include "program.h"
+#include "tree.h"
+#include "util.h"
+
+#define I2C_DEVICES		"/sys/bus/i2c/devices"
+#define USUAL_HEADER_BUS	1
+
+static char *folder_of(int bus)
+{
+	return format(I2C_DEVICES "/i2c-%d", bus);
+}
+
+/* Returns the folders in /sys of all buses. */
+glob_t bus_list(void)
+{
+	return file_glob(I2C_DEVICES "/i2c-[0-9]*");
+}
+
+/* Returns the number of the bus that has this folder. */
+int bus_number(const char *folder)
+{
+	return atoi(strrchr(folder, '-') + 1);
+}
+
+/* Returns the path of a bus in the device tree, or NULL if it is not in the tree. */
+const char *bus_full_path(int bus)
+{
+	char *node = tree_node_of_device(folder_of(bus));
+
+	if (!node)
+		return NULL;
+	return node + strlen(TREE_ROOT);
+}
+
+/*
+ * Returns a path for i2c-path=, or NULL. Full paths change between kernels, so
+ * this one starts with the alias that reaches furthest, as in i2c1/mux@70/i2c@2.
+ */
+const char *bus_short_path(int bus)
+{
+	glob_t aliases = file_glob(TREE_ROOT "/aliases/i2c[0-9]*");
+	const char *full = bus_full_path(bus);
+	const char *best = full;
+	size_t best_len = 0;
+
+	if (!full)
+		return NULL;
+	for (size_t i = 0; i < aliases.gl_pathc; i++) {
+		const char *target = file_read(aliases.gl_pathv[i]).data;
+		size_t len;
+
+		if (!target || !starts_with(format("%s/", full), format("%s/", target)))
+			continue;
+		len = strlen(target);
+		if (len > best_len) {
+			best = format("%s%s", file_link_name(aliases.gl_pathv[i]), full + len);
+			best_len = len;
+		}
+	}
+	return best;
+}
+
+/* Returns the bus at a path of the device tree. The path may start with an alias. */
+int bus_of_path(const char *path)
+{
+	glob_t buses = bus_list();
+
+	if (path[0] != '/') {
+		int len = strcspn(path, "/");
+		const char *target = file_read(format(TREE_ROOT "/aliases/%.*s", len, path)).data;
+
+		if (!target)
+			return UNSET;
+		path = format("%s%s", target, path + len);
+	}
+	for (size_t i = 0; i < buses.gl_pathc; i++) {
+		int bus = bus_number(buses.gl_pathv[i]);
+		const char *its_path = bus_full_path(bus);
+
+		if (its_path && !strcmp(its_path, path))
+			return bus;
+	}
+	return UNSET;
+}
+
+/*
+ * Returns the bus on pins 3 and 5 of a Pi's header. Its number is 1 only in
+ * Raspberry Pi's own device trees, but its node has the label i2c1 in all.
+ */
+int bus_of_header(void)
+{
+	const char *path = file_read(TREE_ROOT "/__symbols__/i2c1").data;
+
+	if (!path)
+		return USUAL_HEADER_BUS;
+	return bus_of_path(path);
+}
+
+/* Returns the folder that the kernel has in /sys for a device at this address, if it knows one. */
+char *bus_client(int bus, int address)
+{
+	return format(I2C_DEVICES "/%d-%04x", bus, address);
+}
+
+char *bus_device_node(int bus)
+{
+	return format("/dev/i2c-%d", bus);
+}
+
+/* The module i2c-dev lets programs use the buses. A fresh system does not load it by itself. */
+void bus_load_i2c_dev(void)
+{
+	static const char * const modprobe[] = { "modprobe", "-q", "i2c-dev", NULL };
+
+	if (geteuid() == ROOT_USER && !file_exists("/sys/class/i2c-dev"))
+		program_run(modprobe);
+}
+
+static const char *how_to_switch_on(void)
+{
+	if (installer_on_pi())
+		return "Add dtparam=i2c_arm=on to config.txt and reboot.";
+	return "Switch it on as this computer's manual says, and reboot.";
+}
+
+struct bus_obstacle bus_obstacle(int bus)
+{
+	struct bus_obstacle obstacle = {};
+
+	if (bus == UNSET) {
+		obstacle.what = "I2C is off: the header's bus is not there";
+		obstacle.cure = how_to_switch_on();
+	} else if (!file_exists(folder_of(bus))) {
+		obstacle.what = format("I2C is off: there is no bus %d", bus);
+		obstacle.cure = how_to_switch_on();
+	} else if (!file_exists(bus_device_node(bus))) {
+		obstacle.what = "i2c-dev is not loaded";
+		obstacle.cure = "Run: sudo modprobe i2c-dev";
+	} else if (access(bus_device_node(bus), R_OK | W_OK)) {
+		obstacle.what = format("no permission to use %s", bus_device_node(bus));
+		obstacle.cure = "Use sudo.";
+	}
+	return obstacle;
+}

@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <errno.h>
+#include <spawn.h>
+#include <stdio.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "program.h"
+
+/* Runs a program and waits for it. @words are its name and its arguments, and then NULL. */
+enum program_result program_run(const char * const *words)
+{
+	int error, status;
+	pid_t child;
+
+	fflush(stdout);
+	error = posix_spawnp(&child, words[0], NULL, NULL, (char * const *)words, environ);
+	if (error == ENOENT)
+		return PROGRAM_MISSING;
+	if (error)
+		return PROGRAM_FAILED;
+	if (waitpid(child, &status, 0) < 0)
+		return PROGRAM_FAILED;
+	if (status != 0)
+		return PROGRAM_FAILED;
+	return PROGRAM_SUCCEEDED;
+}
