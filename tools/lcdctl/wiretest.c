@@ -3,30 +3,14 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "bus.h"
 #include "controller.h"
 #include "header.h"
+#include "installer.h"
 #include "show.h"
 #include "util.h"
 
-/* Each signal's name, and its pin on the usual 16-pin connector if it has one there */
-static const struct {
-	const char *name;
-	int panel_pin;
-} signals[SIGNALS] = {
-	[EN]	= { "E", 6 },
-	[EN2]	= { "E2", UNSET },
-	[RS]	= { "RS", 4 },
-	[RW]	= { "R/W", 5 },
-	[D0]	= { "DB0", 7 },
-	[D1]	= { "DB1", 8 },
-	[D2]	= { "DB2", 9 },
-	[D3]	= { "DB3", 10 },
-	[D4]	= { "DB4", 11 },
-	[D5]	= { "DB5", 12 },
-	[D6]	= { "DB6", 13 },
-	[D7]	= { "DB7", 14 },
-	[BL]	= { "the backlight's switch", UNSET },
-};
+#define PINS_OF_ANY_CHIP	0x10000
 
 /* Fills the glass with a pattern, and returns that pattern as lines of text. */
 static struct text fill_glass(const struct port *port)
@@ -74,9 +58,9 @@ static void say_signal_is_high(const struct wiring *wiring, int signal, bool on_
 	bool usual_connector = !wiring_has(wiring, EN2);
 	int line = wiring->value[signal];
 
-	fputs(signals[signal].name, stdout);
-	if (usual_connector && signals[signal].panel_pin != UNSET)
-		printf(" (panel pin %d)", signals[signal].panel_pin);
+	fputs(wiring_signal_name(signal), stdout);
+	if (usual_connector && wiring_panel_pin(signal) != UNSET)
+		printf(" (panel pin %d)", wiring_panel_pin(signal));
 	if (on_pi_header)
 		printf(" is high: GPIO%d, header pin %d\n", line, header_pin(line));
 	else
@@ -107,9 +91,68 @@ static void hold_lines(const struct port *port, bool on_pi_header)
 	}
 }
 
+/* Without --overlay, an address or a bus means the common backpack. */
+static enum chip choose_chip(const struct config *cfg, const struct overlay *given)
+{
+	if (cfg->overlay)
+		return wiring_board_of_option(cfg->overlay)->chip;
+	if (overlay_has(given, "addr") || cfg->bus != UNSET)
+		return PCF8574;
+	return ON_HEADER;
+}
+
+static void check_options(const struct config *cfg, const struct overlay *given,
+			  const struct wiring *wiring)
+{
+	bool on_i2c = wiring->board->chip != ON_HEADER;
+
+	for (int i = 0; i < given->count; i++)
+		if (wiring_find_parameter(given->settings[i].name) == PARAMETERS)
+			die("wiretest has no parameter '%s'; see lcdctl(1)",
+			    given->settings[i].name);
+	if ((on_i2c && cfg->chip) || (!on_i2c && cfg->bus != UNSET))
+		die("--bus is for an I2C board, and --chip for GPIO lines");
+	if (on_i2c && !overlay_has(given, "addr"))
+		die("name the board's address, as in addr=0x%02x; lcdctl doctor looks for it",
+		    wiring->value[ADDRESS]);
+	if (wiring->board->chip == AIP31068 && cfg->hold)
+		die("this board has no lines to hold");
+}
+
+/* Returns the wiring that the command line describes, or dies if no panel can be wired so. */
+static struct wiring parse_wiring(const struct config *cfg)
+{
+	struct overlay given = {};
+	struct wiring wiring;
+
+	overlay_set_list(&given, text_join(cfg->args, cfg->num_args).data);
+	wiring = wiring_default(choose_chip(cfg, &given));
+	wiring.bus = cfg->bus;
+	if (cfg->bus == UNSET)
+		wiring.bus = bus_of_header();
+	if (cfg->chip)
+		wiring.pins = PINS_OF_ANY_CHIP;
+
+	die_if(wiring_apply(&wiring, &given));
+	check_options(cfg, &given, &wiring);
+	die_if(wiring_check(&wiring));
+	return wiring;
+}
+
+static void print_line(const struct wiring *wiring)
+{
+	struct overlay overlay = wiring_overlay(wiring);
+
+	if (installer_on_pi())
+		puts("If all is right, put this in config.txt and reboot:");
+	else
+		puts("If all is right, run 'sudo lcdctl setup'. On a Pi, the line would be:");
+	fputs(overlay_lines(&overlay, "\n"), stdout);
+}
+
 void cmd_wiretest(const struct config *cfg)
 {
-	struct wiring wiring = wiring_parse(cfg);
+	struct wiring wiring = parse_wiring(cfg);
 	struct port port = port_open(&wiring, cfg->chip);
 	bool on_pi_header = wiring.board->chip == ON_HEADER && !cfg->chip;
 
@@ -118,5 +161,5 @@ void cmd_wiretest(const struct config *cfg)
 		hold_lines(&port, on_pi_header);
 	else
 		show_pattern(&port);
-	wiring_print(&wiring);
+	print_line(&wiring);
 }

@@ -1,21 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* wiretest's parameters: from the command line, and back into a line for config.txt. */
 #include <string.h>
 
+#include "bus.h"
 #include "header.h"
 #include "i2c.h"
-#include "text.h"
-#include "tree.h"
 #include "util.h"
 #include "value.h"
 #include "wiring.h"
 
 #define ALL_SIGNALS		(BIT(SIGNALS) - 1)
-#define FIRST_ADDRESS		0x08
-#define LAST_ADDRESS		0x77
-#define LAST_LINE_OF_ANY_CHIP	0xffff
 #define CONTROLLER_CELLS	80	/* the characters that one controller holds */
-#define FIRMWARE_LINE_MAX	98	/* the firmware ignores the rest of a longer line */
 
 static const char * const names[PARAMETERS] = {
 	[EN]		= "pin_en",
@@ -38,6 +32,26 @@ static const char * const names[PARAMETERS] = {
 	[ADDRESS]	= "addr",
 };
 
+/* Each signal's name, and its pin on the usual 16-pin connector if it has one there */
+static const struct {
+	const char *name;
+	int panel_pin;
+} signals[SIGNALS] = {
+	[EN]	= { "E", 6 },
+	[EN2]	= { "E2", UNSET },
+	[RS]	= { "RS", 4 },
+	[RW]	= { "R/W", 5 },
+	[D0]	= { "DB0", 7 },
+	[D1]	= { "DB1", 8 },
+	[D2]	= { "DB2", 9 },
+	[D3]	= { "DB3", 10 },
+	[D4]	= { "DB4", 11 },
+	[D5]	= { "DB5", 12 },
+	[D6]	= { "DB6", 13 },
+	[D7]	= { "DB7", 14 },
+	[BL]	= { "the backlight's switch", UNSET },
+};
+
 /* The defaults that all overlays share */
 #define COMMON_PRESETS \
 	[EN2] = UNSET, [D0 ... D3] = UNSET, [WIDTH] = 16, [HEIGHT] = 2
@@ -45,6 +59,7 @@ static const char * const names[PARAMETERS] = {
 static const struct board boards[] = {
 	[ON_HEADER] = {
 		.overlay = DRIVER,
+		.title = "a bare panel",
 		.chip = ON_HEADER,
 		.pins = HEADER_LINES,
 		.fixed = BIT(ADDRESS),
@@ -56,6 +71,7 @@ static const struct board boards[] = {
 	},
 	[PCF8574] = {
 		.overlay = DRIVER "-i2c",
+		.title = "a PCF8574, as on most backpacks",
 		.chip = PCF8574,
 		.pins = 8,
 		.fixed = BIT(D0) | BIT(D1) | BIT(D2) | BIT(D3),
@@ -67,6 +83,7 @@ static const struct board boards[] = {
 	},
 	[MCP23008] = {
 		.overlay = DRIVER "-mcp23008",
+		.title = "an MCP23008, as on Adafruit's backpack",
 		.chip = MCP23008,
 		.pins = 8,
 		.fixed = ALL_SIGNALS | BIT(BL_ACTIVE_LOW),
@@ -78,6 +95,7 @@ static const struct board boards[] = {
 	},
 	[MCP23017] = {
 		.overlay = DRIVER "-pi-plate",
+		.title = "an MCP23017, as on Adafruit's plate",
 		.chip = MCP23017,
 		.pins = 16,
 		.fixed = ALL_SIGNALS & ~BIT(BL),
@@ -89,6 +107,7 @@ static const struct board boards[] = {
 	},
 	[AIP31068] = {
 		.overlay = DRIVER "-aip31068",
+		.title = "an AiP31068, as on a Grove, Waveshare or DFRobot LCD",
 		.chip = AIP31068,
 		.pins = 0,
 		.fixed = ALL_SIGNALS | BIT(BL_ACTIVE_LOW),
@@ -100,9 +119,44 @@ static const struct board boards[] = {
 	},
 };
 
-bool wiring_has(const struct wiring *wiring, enum parameter parameter)
+static const struct board *find_board(const char *overlay)
 {
-	return wiring->value[parameter] != UNSET;
+	for (size_t i = 0; i < ARRAY_SIZE(boards); i++)
+		if (!strcmp(overlay, boards[i].overlay))
+			return &boards[i];
+	return NULL;
+}
+
+/* Returns the board that --overlay names, or dies. */
+const struct board *wiring_board_of_option(const char *overlay)
+{
+	const struct board *board = find_board(overlay);
+
+	if (!board)
+		die("no overlay is called '%s'; see lcdctl(1)", overlay);
+	return board;
+}
+
+/*
+ * Returns the board that an overlay in config.txt describes, or NULL if it is no
+ * panel's. Raspberry Pi's own two overlays have our parameters and defaults.
+ */
+const struct board *wiring_board_of_line(const char *overlay)
+{
+	if (!strcmp(overlay, "hd44780-lcd"))
+		return &boards[ON_HEADER];
+	if (!strcmp(overlay, "hd44780-i2c-lcd"))
+		return &boards[PCF8574];
+	return find_board(overlay);
+}
+
+/* Returns PARAMETERS if no parameter of the wiring has this name. */
+enum parameter wiring_find_parameter(const char *name)
+{
+	for (enum parameter parameter = 0; parameter < PARAMETERS; parameter++)
+		if (!strcmp(name, names[parameter]))
+			return parameter;
+	return PARAMETERS;
 }
 
 const char *wiring_parameter_name(enum parameter parameter)
@@ -110,88 +164,108 @@ const char *wiring_parameter_name(enum parameter parameter)
 	return names[parameter];
 }
 
-/* A flag with no value is on, as it is for the firmware. */
-static bool parse_flag(const char *name, const char *value)
+const char *wiring_signal_name(enum parameter signal)
 {
-	if (!value || !strcmp(value, "1") || !strcmp(value, "on"))
-		return true;
-	if (!strcmp(value, "0") || !strcmp(value, "off"))
-		return false;
-	die("invalid %s '%s': expected on or off", name, value);
+	return signals[signal].name;
 }
 
-/* The 0x is required: i2cdetect prints 27 for 0x27, and the firmware would take that as decimal. */
-static int parse_address(const char *value)
+/* Returns UNSET for a signal that the usual connector lacks. */
+int wiring_panel_pin(enum parameter signal)
 {
-	bool has_prefix = starts_with(value, "0x") || starts_with(value, "0X");
-	char *end;
-	long address = strtol(value, &end, HEX_BASE);
-
-	if (!has_prefix || *end || address < FIRST_ADDRESS || address > LAST_ADDRESS)
-		die("invalid addr '%s': expected 0x08 to 0x77, as in addr=0x27", value);
-	return address;
+	return signals[signal].panel_pin;
 }
 
-/* @value is what followed the "=", or NULL if there was none. */
-static int parse_value(enum parameter parameter, const char *value, int last_pin)
+bool wiring_names_a_pin(const struct overlay *overlay)
+{
+	for (int signal = 0; signal < SIGNALS; signal++)
+		if (overlay_has(overlay, names[signal]))
+			return true;
+	return false;
+}
+
+bool wiring_names_a_size(const struct overlay *overlay)
+{
+	return overlay_has(overlay, names[WIDTH]) || overlay_has(overlay, names[HEIGHT]) ||
+	       overlay_has(overlay, names[SPLIT_LINE]);
+}
+
+/* Returns the wiring that a board's overlay has without parameters. It is on no bus yet. */
+struct wiring wiring_default(enum chip chip)
+{
+	struct wiring wiring = { .board = &boards[chip], .bus = UNSET, .pins = boards[chip].pins };
+
+	memcpy(wiring.value, boards[chip].preset, sizeof(wiring.value));
+	return wiring;
+}
+
+bool wiring_has(const struct wiring *wiring, enum parameter parameter)
+{
+	return wiring->value[parameter] != UNSET;
+}
+
+/* Sets one parameter from its text, whether or not the board's overlay has it. */
+const char *wiring_set(struct wiring *wiring, enum parameter parameter, const char *value)
 {
 	const char *name = names[parameter];
-
-	if (parameter == BL_ACTIVE_LOW || parameter == SPLIT_LINE)
-		return parse_flag(name, value);
-	if (!value)
-		value = "";
+	int *result = &wiring->value[parameter];
 
 	switch (parameter) {
+	case BL_ACTIVE_LOW:
+	case SPLIT_LINE:
+		return value_flag(name, value, result);
 	case ADDRESS:
-		return parse_address(value);
+		return value_address(name, value, result);
 	case WIDTH:
-		return value_number_or_die(name, value, 1, MAX_COLUMNS);
+		return value_number(name, value, 1, MAX_COLUMNS, result);
 	case HEIGHT:
-		return value_number_or_die(name, value, 1, MAX_ROWS);
+		return value_number(name, value, 1, MAX_ROWS, result);
 	default:
-		return value_number_or_die(name, value, 0, last_pin);
+		return value_number(name, value, 0, wiring->pins - 1, result);
 	}
 }
 
-static enum parameter find_parameter(const char *name)
+/* Sets those of an overlay's settings that concern the wiring. A bad one is left out. */
+const char *wiring_apply(struct wiring *wiring, const struct overlay *overlay)
 {
-	for (enum parameter parameter = 0; parameter < PARAMETERS; parameter++)
-		if (!strcmp(name, names[parameter]))
-			return parameter;
-	die("wiretest has no parameter '%s'; see lcdctl(1)", name);
-}
+	const char *first_error = NULL;
 
-/* Takes a list such as "pin_rs=25,pin_en=24". Returns a bit for each parameter that it gave. */
-static unsigned int parse_list(struct wiring *wiring, char *list, int last_pin)
-{
-	unsigned int given = 0;
+	/* As in the overlay, the second E takes the place of R/W, unless that is given too. */
+	if (wiring->board->chip == PCF8574 && overlay_has(overlay, names[EN2]))
+		wiring->value[RW] = UNSET;
 
-	for (char *word = strtok(list, ", "); word; word = strtok(NULL, ", ")) {
-		char *value = word;
-		const char *name = strsep(&value, "=");
-		enum parameter parameter = find_parameter(name);
+	for (int i = 0; i < overlay->count; i++) {
+		struct setting setting = overlay->settings[i];
+		enum parameter parameter = wiring_find_parameter(setting.name);
+		const char *error;
 
+		if (parameter == PARAMETERS)
+			continue;
 		if (wiring->board->fixed & BIT(parameter))
-			die("%s has no parameter '%s'", wiring->board->overlay, name);
-		wiring->value[parameter] = parse_value(parameter, value, last_pin);
-		given |= BIT(parameter);
+			error = format("%s has no parameter '%s'", wiring->board->overlay,
+				       setting.name);
+		else
+			error = wiring_set(wiring, parameter, setting.value);
+		if (!first_error)
+			first_error = error;
 	}
-	return given;
+	return first_error;
 }
 
-static void check_pins(const struct wiring *wiring)
+static const char *check_pins(const struct wiring *wiring)
 {
 	const int *value = wiring->value;
 
 	for (int signal = 0; signal < SIGNALS; signal++)
 		for (int other = 0; other < signal; other++)
 			if (wiring_has(wiring, signal) && value[signal] == value[other])
-				die("%s and %s are both '%d'", names[other], names[signal],
-				    value[signal]);
+				return format("%s and %s are both '%d'", names[other],
+					      names[signal], value[signal]);
 	for (int signal = D1; signal <= D3; signal++)
 		if (wiring_has(wiring, signal) != wiring_has(wiring, D0))
-			die("an 8-bit bus needs all of pin_d0 to pin_d3");
+			return "an 8-bit bus needs all of pin_d0 to pin_d3";
+	if (value[BL_ACTIVE_LOW] && !wiring_has(wiring, BL))
+		return "bl_active_low needs pin_bl";
+	return NULL;
 }
 
 static int max_width(int height)
@@ -208,77 +282,31 @@ static int max_width(int height)
 	}
 }
 
-static void check_size(const struct wiring *wiring)
+static const char *check_size(const struct wiring *wiring)
 {
 	int width = wiring->value[WIDTH];
 	int height = wiring->value[HEIGHT];
 	bool two_controllers = width * height > CONTROLLER_CELLS;
+	char *size = format("'%dx%d'", width, height);
 
 	if (width > max_width(height))
-		die("no controller drives a panel of '%dx%d'", width, height);
+		return format("no controller drives a panel of %s", size);
 	if (wiring_has(wiring, EN2) != two_controllers)
-		die("pin_en2 goes with 4 rows of more than 20 columns, and the size is '%dx%d'",
-		    width, height);
+		return format("pin_en2 goes with 4 rows of over 20 columns, and the size is %s",
+			      size);
 	if (wiring->value[SPLIT_LINE] && (height != 1 || width % 2 != 0))
-		die("split_line needs one row of even width, not '%dx%d'", width, height);
+		return format("split_line needs one row of even width, not %s", size);
+	return NULL;
 }
 
-static const struct board *find_board(const char *overlay)
+/* Returns why no panel can be wired so, or NULL. */
+const char *wiring_check(const struct wiring *wiring)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(boards); i++)
-		if (!strcmp(overlay, boards[i].overlay))
-			return &boards[i];
-	die("no overlay is called '%s'; see lcdctl(1)", overlay);
-}
+	const char *error = check_pins(wiring);
 
-/* Without --overlay, an address or a bus means the common backpack. */
-static const struct board *choose_board(const struct config *cfg, const char *list)
-{
-	if (cfg->overlay)
-		return find_board(cfg->overlay);
-	if (strstr(list, "addr") || cfg->bus != UNSET)
-		return &boards[PCF8574];
-	return &boards[ON_HEADER];
-}
-
-static void check_options(const struct wiring *wiring, const struct config *cfg, unsigned int given)
-{
-	bool on_i2c = wiring->board->chip != ON_HEADER;
-
-	if ((on_i2c && cfg->chip) || (!on_i2c && cfg->bus != UNSET))
-		die("--bus is for an I2C board, and --chip for GPIO lines");
-	if (on_i2c && !(given & BIT(ADDRESS)))
-		die("name the board's address, as in addr=0x%02x; lcdctl doctor looks for it",
-		    wiring->value[ADDRESS]);
-	if (wiring->board->chip == AIP31068 && cfg->hold)
-		die("this board has no lines to hold");
-}
-
-/* Returns the wiring that the command line describes, or dies if no panel can be wired so. */
-struct wiring wiring_parse(const struct config *cfg)
-{
-	char *list = text_join(cfg->args, cfg->num_args).data;
-	struct wiring wiring = { .board = choose_board(cfg, list), .bus = cfg->bus };
-	int last_pin = wiring.board->pins - 1;
-	unsigned int given;
-
-	if (cfg->bus == UNSET)
-		wiring.bus = HEADER_BUS;
-	if (cfg->chip)
-		last_pin = LAST_LINE_OF_ANY_CHIP;
-	memcpy(wiring.value, wiring.board->preset, sizeof(wiring.value));
-	given = parse_list(&wiring, list, last_pin);
-	check_options(&wiring, cfg, given);
-
-	/* As in the overlay, the second E takes the place of R/W. */
-	if (wiring.board->chip == PCF8574 && (given & BIT(EN2)) && !(given & BIT(RW)))
-		wiring.value[RW] = UNSET;
-
-	check_pins(&wiring);
-	check_size(&wiring);
-	if (wiring.value[BL_ACTIVE_LOW] && !wiring_has(&wiring, BL))
-		die("bl_active_low needs pin_bl");
-	return wiring;
+	if (error)
+		return error;
+	return check_size(wiring);
 }
 
 /* Tells whether the overlay would get this parameter wrong if it were not told. */
@@ -292,34 +320,26 @@ static bool needs_saying(const struct wiring *wiring, enum parameter parameter)
 	return wiring->value[parameter] != wiring->board->preset[parameter];
 }
 
-/* Adds a setting to the line. If the line is full, prints it and starts a dtparam line. */
-static char *add_setting(char *line, const char *setting)
+/* Returns the overlay, with the fewest parameters, that describes this wiring. */
+struct overlay wiring_overlay(const struct wiring *wiring)
 {
-	char *longer = format("%s,%s", line, setting);
+	struct overlay overlay = { .name = wiring->board->overlay };
 
-	if (strlen(longer) <= FIRMWARE_LINE_MAX)
-		return longer;
-	puts(line);
-	return format("dtparam=%s", setting);
-}
-
-void wiring_print(const struct wiring *wiring)
-{
-	char *bus_node = tree_node_of_device(format("/sys/bus/i2c/devices/i2c-%d", wiring->bus));
-	char *line = format("dtoverlay=%s", wiring->board->overlay);
-
-	puts("If all is right, put this in config.txt and reboot:");
 	for (enum parameter parameter = 0; parameter < PARAMETERS; parameter++) {
 		int value = wiring->value[parameter];
 
 		if (!needs_saying(wiring, parameter))
 			continue;
 		if (parameter == ADDRESS)
-			line = add_setting(line, format("%s=0x%02x", names[parameter], value));
+			overlay_set(&overlay, names[parameter], format("0x%02x", value));
 		else
-			line = add_setting(line, format("%s=%d", names[parameter], value));
+			overlay_set(&overlay, names[parameter], format("%d", value));
 	}
-	if (wiring->bus != HEADER_BUS && bus_node)
-		line = add_setting(line, format("i2c-path=%s", bus_node + strlen(TREE_ROOT)));
-	puts(line);
+	if (wiring->board->chip != ON_HEADER && wiring->bus != bus_of_header()) {
+		const char *path = bus_short_path(wiring->bus);
+
+		if (path)
+			overlay_set(&overlay, "i2c-path", path);
+	}
+	return overlay;
 }
