@@ -23,6 +23,14 @@
 #define AIP31068_INSTRUCTION	0x00
 #define AIP31068_DATA		0x40
 
+/* Returns the signals that must be high for the light to be on. */
+static unsigned int light_on(const struct port *port)
+{
+	if (port->wiring.value[BL_ACTIVE_LOW])
+		return 0;
+	return BIT(BL);
+}
+
 /*
  * Puts a byte on DB0 to DB7, as far as they are connected, and pulses E. @control
  * has the bits of the enable lines to pulse, and that of RS if the byte is data.
@@ -30,7 +38,7 @@
  */
 static void strobe(const struct port *port, unsigned int control, unsigned char byte)
 {
-	unsigned int signals = (control & BIT(RS)) | (byte << D0);
+	unsigned int signals = (control & BIT(RS)) | (byte << D0) | light_on(port);
 
 	if (port->wiring.board->chip == AIP31068) {
 		if (control & BIT(RS))
@@ -39,8 +47,6 @@ static void strobe(const struct port *port, unsigned int control, unsigned char 
 			port_write_pair(port, AIP31068_INSTRUCTION, byte);
 		return;
 	}
-	if (!port->wiring.value[BL_ACTIVE_LOW])
-		signals |= BIT(BL);
 	port_drive(port, signals);
 	port_drive(port, signals | control);
 	port_drive(port, signals);
@@ -108,4 +114,13 @@ void controller_put(const struct port *port, int x, int y, unsigned char code)
 	}
 	send(port, enable, SET_DDRAM_ADDRESS | address);
 	send(port, enable | BIT(RS), code);
+}
+
+/*
+ * Lowers all signals, and leaves the light on. If the wiring is not what it was
+ * taken to be, the last byte could otherwise keep the true E and R/W high.
+ */
+void controller_rest(const struct port *port)
+{
+	port_drive(port, light_on(port));
 }

@@ -12,5 +12,6 @@
 
 void controller_start(const struct port *port);
 void controller_put(const struct port *port, int x, int y, unsigned char code);
+void controller_rest(const struct port *port);
 
 #endif

@@ -60,3 +60,9 @@ bool gpio_set(struct gpio_outputs *outputs, unsigned int levels)
 	store_levels(outputs, levels);
 	return gpiod_line_set_value_bulk(&outputs->bulk, outputs->values) == 0;
 }
+
+void gpio_release(struct gpio_outputs *outputs)
+{
+	gpiod_line_release_bulk(&outputs->bulk);
+	free(outputs);
+}

@@ -70,3 +70,9 @@ bool gpio_set(struct gpio_outputs *outputs, unsigned int levels)
 	store_levels(outputs, levels);
 	return gpiod_line_request_set_values(outputs->request, outputs->values) == 0;
 }
+
+void gpio_release(struct gpio_outputs *outputs)
+{
+	gpiod_line_request_release(outputs->request);
+	free(outputs);
+}

@@ -13,7 +13,7 @@ struct gpio_line {
 	const char *holder;	/* who has taken it; NULL if it is free */
 };
 
-/* Lines that lcdctl has requested as outputs. They are released when it exits. */
+/* Lines that lcdctl has requested as outputs. */
 struct gpio_outputs;
 
 /* These return false or NULL if they fail, and set errno. Bit n of @levels is for offsets[n]. */
@@ -21,5 +21,6 @@ bool gpio_describe(struct gpiod_chip *chip, unsigned int offset, struct gpio_lin
 struct gpio_outputs *gpio_request(struct gpiod_chip *chip, const unsigned int *offsets, int count,
 				  unsigned int levels);
 bool gpio_set(struct gpio_outputs *outputs, unsigned int levels);
+void gpio_release(struct gpio_outputs *outputs);
 
 #endif

@@ -39,25 +39,30 @@ static bool is_header(struct gpiod_chip *chip)
 	return true;
 }
 
-/* Finds the header's GPIO chip by the names of its lines, because its number varies. */
-struct gpiod_chip *header_open(void)
+/*
+ * Returns the path in /dev of the header's GPIO chip, or NULL if there is no such
+ * header. The chip is known by the names of its lines, because its number varies.
+ */
+const char *header_find(void)
 {
 	glob_t paths = file_glob("/dev/gpiochip*");
 	const char *denied = NULL;
 
 	for (size_t i = 0; i < paths.gl_pathc; i++) {
 		struct gpiod_chip *chip = gpiod_chip_open(paths.gl_pathv[i]);
+		bool found;
 
 		if (!chip) {
 			if (errno == EACCES)
 				denied = paths.gl_pathv[i];
 			continue;
 		}
-		if (is_header(chip))
-			return chip;
+		found = is_header(chip);
 		gpiod_chip_close(chip);
+		if (found)
+			return paths.gl_pathv[i];
 	}
 	if (denied)
 		die("cannot open %s: %s; use sudo", denied, strerror(EACCES));
-	die("no GPIO chip has the line names of a Raspberry Pi header; name one with --chip");
+	return NULL;
 }

@@ -8,6 +8,6 @@
 #define HEADER_LINES	28
 
 int header_pin(int line);
-struct gpiod_chip *header_open(void);
+const char *header_find(void);
 
 #endif

@@ -5,14 +5,14 @@
 
 #include "header.h"
 #include "i2c.h"
+#include "mcp230xx.h"
 #include "port.h"
 #include "util.h"
 
 #define EVERY_SIGNAL	(BIT(SIGNALS) - 1)
 
-/* Registers of an MCP23008. An MCP23017 has each one twice, side by side, for its two ports. */
-#define MCP_IODIR	0x00	/* a pin whose bit is set is an input */
-#define MCP_OLAT	0x0a	/* the levels of the outputs */
+/* This is enough for long wires. On I2C, each message takes longer by itself. */
+#define SETTLE_US	10
 
 /* @name is the user's --chip: a path, a name in /dev, or NULL for the Pi's header. */
 static struct gpiod_chip *open_gpio_chip(const char *name)
@@ -20,7 +20,9 @@ static struct gpiod_chip *open_gpio_chip(const char *name)
 	struct gpiod_chip *chip;
 
 	if (!name)
-		return header_open();
+		name = header_find();
+	if (!name)
+		die("no GPIO chip has the line names of a Pi's header; name one with --chip");
 	if (strchr(name, '/'))
 		chip = gpiod_chip_open(name);
 	else
@@ -46,8 +48,9 @@ static void check_line_is_free(struct gpiod_chip *chip, const char *parameter, i
 }
 
 /* Requests the lines of the signals that are connected, in the signals' order, all low. */
-static void open_lines(struct port *port, struct gpiod_chip *chip)
+static void open_lines(struct port *port, const char *chip_name)
 {
+	struct gpiod_chip *chip = open_gpio_chip(chip_name);
 	const struct wiring *wiring = &port->wiring;
 	unsigned int offsets[SIGNALS];
 	int count = 0;
@@ -59,6 +62,7 @@ static void open_lines(struct port *port, struct gpiod_chip *chip)
 		offsets[count] = wiring->value[signal];
 		count++;
 	}
+	port->chip = chip;
 	port->outputs = gpio_request(chip, offsets, count, 0);
 	if (!port->outputs)
 		die("cannot request the lines: %m");
@@ -124,8 +128,8 @@ static void set_mcp_register(const struct port *port, int number, unsigned int p
 		port_write_pair(port, number, pins);
 		return;
 	}
-	port_write_pair(port, 2 * number, pins);
-	port_write_pair(port, 2 * number + 1, pins >> CHAR_BIT);
+	port_write_pair(port, MCP23017_A(number), pins);
+	port_write_pair(port, MCP23017_B(number), pins >> CHAR_BIT);
 }
 
 /* Raises these signals, lowers all others, and waits for them to settle. */
@@ -134,6 +138,7 @@ void port_drive(const struct port *port, unsigned int signals)
 	switch (port->wiring.board->chip) {
 	case ON_HEADER:
 		drive_lines(port, signals);
+		usleep(SETTLE_US);
 		break;
 	case PCF8574:
 		drive_pcf8574(port, signals);
@@ -144,9 +149,20 @@ void port_drive(const struct port *port, unsigned int signals)
 		break;
 	case AIP31068:
 		/* This controller is on the bus itself, and has no pins to drive. */
-		return;
+		break;
 	}
-	usleep(PORT_EDGE_US);
+}
+
+/*
+ * Another library may have left an MCP23017 in a mode that the kernel's driver
+ * does not expect, and that lasts as long as the chip has power.
+ */
+static void reset_mcp23017_modes(const struct port *port)
+{
+	/* With BANK set, this is IOCON. Without, it holds port B's levels, which go low anyway. */
+	port_write_pair(port, MCP_BANK_B + MCP_IOCON, 0);
+	set_mcp_register(port, MCP_IOCON, 0);
+	set_mcp_register(port, MCP_IPOL, 0);
 }
 
 static void open_i2c_board(struct port *port)
@@ -155,6 +171,8 @@ static void open_i2c_board(struct port *port)
 
 	port->fd = i2c_open(port->wiring.bus, port->wiring.value[ADDRESS]);
 
+	if (chip == MCP23017)
+		reset_mcp23017_modes(port);
 	/* A PCF8574 powers up with every pin high, and E must fall before RS and R/W do. */
 	if (chip == PCF8574)
 		port_drive(port, EVERY_SIGNAL & ~(BIT(EN) | BIT(EN2)));
@@ -170,8 +188,19 @@ struct port port_open(const struct wiring *wiring, const char *gpio_chip)
 	struct port port = { .wiring = *wiring, .fd = NO_FD };
 
 	if (wiring->board->chip == ON_HEADER)
-		open_lines(&port, open_gpio_chip(gpio_chip));
+		open_lines(&port, gpio_chip);
 	else
 		open_i2c_board(&port);
 	return port;
+}
+
+/* The pins of an I2C board stay as they are. GPIO lines may float from now on. */
+void port_close(const struct port *port)
+{
+	if (port->wiring.board->chip == ON_HEADER) {
+		gpio_release(port->outputs);
+		gpiod_chip_close(port->chip);
+	} else {
+		close(port->fd);
+	}
 }

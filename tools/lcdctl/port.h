@@ -6,17 +6,16 @@
 #include "gpio.h"
 #include "wiring.h"
 
-/* A signal gets this long to settle, which is enough for long wires. */
-#define PORT_EDGE_US	10
-
 struct port {
 	struct wiring wiring;
-	struct gpio_outputs *outputs;	/* if the panel is on GPIO lines */
+	struct gpiod_chip *chip;	/* if the panel is on GPIO lines */
+	struct gpio_outputs *outputs;
 	int fd;				/* if it is on I2C */
 };
 
 /* These die if they fail. In @signals, BIT(RS) stands for RS being high, and so on. */
 struct port port_open(const struct wiring *wiring, const char *gpio_chip);
+void port_close(const struct port *port);
 void port_drive(const struct port *port, unsigned int signals);
 void port_write_pair(const struct port *port, unsigned char first, unsigned char second);
 
