@@ -23,6 +23,16 @@ struct text text_of(const char *string)
 	return (struct text){ (char *)string, strlen(string) };
 }
 
+/* Gives back the room that a text does not use. Most files that lcdctl reads have a few bytes. */
+static struct text fitted(struct text text)
+{
+	char *smaller = realloc(text.data, text.len + 1);
+
+	if (smaller)
+		text.data = smaller;
+	return text;
+}
+
 /* Reads a file to its end. @name is what an error message calls the file. */
 struct text text_read(int fd, const char *name)
 {
@@ -36,7 +46,7 @@ struct text text_read(int fd, const char *name)
 		if (count < 0)
 			die("cannot read %s: %m", name);
 		if (count == 0)
-			return text;
+			return fitted(text);
 		text.len += count;
 		if (text.len > MAX_INPUT)
 			die("%s is longer than %d bytes", name, MAX_INPUT);
