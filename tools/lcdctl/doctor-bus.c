@@ -1,48 +1,53 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <errno.h>
 #include <string.h>
+#include <unistd.h>
 
+#include "bus.h"
+#include "device.h"
 #include "doctor-bus.h"
 #include "file.h"
 #include "findings.h"
 #include "gpio.h"
-#include "i2c.h"
+#include "installer.h"
 #include "lcdctl.h"
+#include "pinmux.h"
+#include "search.h"
 #include "tree.h"
 #include "util.h"
 
-#define NO_ADDRESS	0
-#define CHECK_WIRES	"Check its four wires: GND, VCC, SDA to header pin 3 and SCL to pin 5."
+#define CHECK_WIRES	"Check its four wires: GND, VCC, SDA and SCL, which are easily swapped."
 
-/* The cells that name one GPIO line in a property, on a Pi and on an expander */
-enum { GPIO_CELL_CHIP, GPIO_CELL_LINE, GPIO_CELL_FLAGS, GPIO_CELLS };
-
-/* Returns the name of the GPIO chip whose node has this phandle, such as gpiochip0, or NULL. */
-static const char *gpio_chip_of(unsigned int phandle)
+/* Returns the folder in /sys, among those that match @pattern, of the device with this node. */
+static const char *device_of_node(const char *pattern, const char *node)
 {
-	glob_t chips = file_glob("/sys/bus/gpio/devices/gpiochip*");
+	glob_t devices = file_glob(pattern);
 
-	for (size_t i = 0; i < chips.gl_pathc; i++) {
-		char *node = format("%s/of_node", chips.gl_pathv[i]);
+	for (size_t i = 0; i < devices.gl_pathc; i++) {
+		const char *its_node = tree_node_of_device(devices.gl_pathv[i]);
 
-		if (tree_cell(node, "phandle", 0) == phandle)
-			return file_link_name(chips.gl_pathv[i]);
+		if (its_node && !strcmp(its_node, node))
+			return devices.gl_pathv[i];
 	}
 	return NULL;
 }
 
 /* Returns false if a check of the other lines would only repeat the finding. */
-static bool check_line(const char *property, unsigned int phandle, unsigned int offset)
+static bool check_line(const struct device_line *wanted)
 {
-	const char *name = gpio_chip_of(phandle);
+	const char *folder = NULL;
 	struct gpiod_chip *chip;
 	struct gpio_line line;
+	const char *name;
 
-	if (!name) {
-		findings_problem(format("the GPIO chip of %s is not there", property),
+	if (wanted->chip)
+		folder = device_of_node("/sys/bus/gpio/devices/gpiochip*", wanted->chip);
+	if (!folder) {
+		findings_problem(format("the GPIO chip of %s is not there", wanted->property),
 				 "Its own driver may say why in: sudo dmesg");
 		return false;
 	}
+	name = file_link_name(folder);
 	chip = gpiod_chip_open(format("/dev/%s", name));
 	if (!chip) {
 		findings_note(format("cannot see whether the lines are free: /dev/%s: %s", name,
@@ -50,133 +55,135 @@ static bool check_line(const char *property, unsigned int phandle, unsigned int 
 			      "Run: sudo lcdctl doctor");
 		return false;
 	}
-	if (!gpio_describe(chip, offset, &line))
-		findings_problem(format("%s: %s has no line %u", property, name, offset),
-				 "Correct the pin in config.txt: it is a GPIO number, not a header pin.");
+	if (!gpio_describe(chip, wanted->offset, &line))
+		findings_problem(format("%s: %s has no line %d", wanted->property, name,
+					wanted->offset),
+				 "Correct the pin: it is a GPIO number, not a place on the header.");
 	else if (line.holder)
-		findings_problem(format("%s: line %u of %s is taken by '%s'", property, offset,
-					name, line.holder),
+		findings_problem(format("%s: line %d of %s is taken by '%s'", wanted->property,
+					wanted->offset, name, line.holder),
 				 "Stop that program, remove that overlay, or use a free pin.");
 	gpiod_chip_close(chip);
 	return true;
 }
 
-/* Checks each line that a property of the panel's node lists. Returns as check_line() does. */
-static bool check_property(const char *node, const char *property)
-{
-	for (size_t first = 0; ; first += GPIO_CELLS) {
-		unsigned int phandle = tree_cell(node, property, first + GPIO_CELL_CHIP);
-		unsigned int offset = tree_cell(node, property, first + GPIO_CELL_LINE);
-
-		if (phandle == 0)
-			return true;
-		if (!check_line(property, phandle, offset))
-			return false;
-	}
-}
-
-/* Returns the node of the I2C chip that a panel is behind, or NULL if it is behind none. */
-static char *i2c_chip_node(const char *device)
-{
-	static const char * const i2c_chips[] = {
-		DRIVER_COMPATIBLE "-", "icore,", "nxp,pcf857", "microchip,mcp230",
-	};
-	char *panel = format("%s/of_node", device);
-	unsigned int phandle;
-	char *chip;
-
-	phandle = tree_cell(panel, "sitronix,controller", 0);
-	if (phandle == 0)
-		phandle = tree_cell(panel, "enable-gpios", GPIO_CELL_CHIP);
-	chip = tree_node_of_phandle(TREE_ROOT, phandle);
-	if (!chip)
-		return NULL;
-
-	for (size_t i = 0; i < ARRAY_SIZE(i2c_chips); i++)
-		if (tree_is_compatible(chip, i2c_chips[i]))
-			return chip;
-	return NULL;
-}
-
 /* Reports each GPIO line of a panel that does not exist, or that something else has taken. */
 void doctor_bus_check_lines(const char *device)
 {
-	static const char * const properties[] = {
-		"enable-gpios", "rs-gpios", "rw-gpios", "data-gpios", "backlight-gpios",
-	};
-	const char *chip = i2c_chip_node(device);
-	char *node = format("%s/of_node", device);
+	const char *chip = device_i2c_chip(device);
+	struct device_lines list;
 
 	/* The pins of a backpack that the driver addresses itself belong to no GPIO chip. */
 	if (chip && tree_is_compatible(chip, DRIVER_COMPATIBLE))
 		return;
-	for (size_t i = 0; i < ARRAY_SIZE(properties); i++)
-		if (!check_property(node, properties[i]))
+	list = device_lines(device);
+	for (int i = 0; i < list.count; i++)
+		if (!check_line(&list.lines[i]))
 			return;
 }
 
-/* Adds a note if the bus cannot be searched. Returns whether it can. */
-static bool check_can_search(int bus)
+/* Reports each line that a panel shares with a device such as a sound card. */
+void doctor_bus_check_clashes(const char *device)
 {
-	struct i2c_obstacle obstacle = i2c_obstacle(bus);
+	struct device_lines list;
 
+	if (device_i2c_chip(device))
+		return;
+	list = device_lines(device);
+	for (int i = 0; i < list.count; i++) {
+		const struct device_line *line = &list.lines[i];
+		const char *user;
+
+		if (!line->chip)
+			continue;
+		user = pinmux_user(line->chip, line->offset);
+		if (user)
+			findings_problem(format("%s: GPIO%d also belongs to %s", line->property,
+						line->offset, user),
+					 "Only one of them can work. Move that wire. " RUN_SETUP);
+	}
+}
+
+/* Makes the bus ready to be searched. If it cannot, it adds a note and returns false. */
+static bool prepare_search(int bus)
+{
+	struct bus_obstacle obstacle;
+
+	bus_load_i2c_dev();
+	obstacle = bus_obstacle(bus);
 	if (!obstacle.what)
 		return true;
-	findings_note(format("cannot look for a backpack: %s", obstacle.what), obstacle.cure);
+	if (geteuid() != ROOT_USER)
+		obstacle.cure = "Run: sudo lcdctl doctor";
+	findings_note(format("cannot look for a board: %s", obstacle.what), obstacle.cure);
 	return false;
 }
 
-/* Returns an address other than @except at which a backpack may be answering, or NO_ADDRESS. */
-static int find_backpack(int bus, int except)
+/* This is for a Pi that has no overlay yet. */
+void doctor_bus_look_for_board(void)
 {
-	/* The commonest come first. */
-	static const int usual[] = {
-		0x27, 0x3f, 0x20, 0x21, 0x22, 0x23, 0x24, 0x25, 0x26, 0x38, 0x39, 0x3a, 0x3b,
-	};
+	int bus = bus_of_header();
+	struct search search;
 
-	if (!check_can_search(bus))
-		return NO_ADDRESS;
-	for (size_t i = 0; i < ARRAY_SIZE(usual); i++)
-		if (usual[i] != except && i2c_answers(bus, usual[i], false))
-			return usual[i];
-	return NO_ADDRESS;
-}
-
-/* This is for a system that has no overlay yet. */
-void doctor_bus_look_for_backpack(void)
-{
-	int address = find_backpack(HEADER_BUS, NO_ADDRESS);
-
-	if (address == NO_ADDRESS)
+	if (!prepare_search(bus))
 		return;
-	findings_note(format("something answers at 0x%02x on the I2C bus, as a backpack would",
-			     address),
-		      format("Try: lcdctl wiretest addr=0x%02x", address));
+	search = search_bus(bus);
+	if (search.answering.count > 0)
+		findings_note(format("something answers at %s on I2C bus %d, as a panel would",
+				     search_format(&search.answering), bus),
+			      "setup finds out which board it is.");
 }
 
-/* Returns the folder in /sys of the I2C device that has this node, or NULL. */
-static char *client_of(const char *node)
-{
-	glob_t clients = file_glob("/sys/bus/i2c/devices/*-00*");
-
-	for (size_t i = 0; i < clients.gl_pathc; i++) {
-		const char *its_node = tree_node_of_device(clients.gl_pathv[i]);
-
-		if (its_node && !strcmp(its_node, node))
-			return clients.gl_pathv[i];
-	}
-	return NULL;
-}
-
+/* An address does not tell which board it is, so only setup can say what the line should be. */
 static void report_silence(int bus, int address)
 {
-	int other = find_backpack(bus, address);
+	struct search search = search_bus(bus);
 	const char *cure = CHECK_WIRES;
 
-	if (other != NO_ADDRESS)
-		cure = format("Something does at 0x%02x. Try addr=0x%02x on the dtoverlay line.",
-			      other, other);
+	if (search.answering.count > 0)
+		cure = format("Something does at %s. " RUN_SETUP, search_format(&search.answering));
+	else if (search.not_asked.count > 0)
+		cure = "It may be at an address that this bus cannot search. " RUN_SETUP;
 	findings_problem(format("nothing answers at 0x%02x on I2C bus %d", address, bus), cure);
+}
+
+static void report_no_bus(void)
+{
+	const char *cure = "Check the bus's path in the overlay, and that the bus is switched on.";
+
+	if (installer_on_pi())
+		cure = "Take any dtparam=i2c_arm=off out of config.txt, and check i2c-path=.";
+	findings_problem("I2C is off: the bus that the panel is on is not there", cure);
+}
+
+/* Reports the chip at an address, unless it answers and a driver has it. Returns whether it did. */
+static bool check_address(int bus, int address, bool bound)
+{
+	const char *board = format("the board at 0x%02x on I2C bus %d", address, bus);
+
+	if (!prepare_search(bus)) {
+		findings_problem(format("%s does not work", board), RUN_SETUP);
+		return true;
+	}
+	switch (search_address(bus, address)) {
+	case SEARCH_SILENT:
+		report_silence(bus, address);
+		return true;
+	case SEARCH_STUCK:
+		findings_problem(format("I2C bus %d is stuck: SDA or SCL is held low", bus),
+				 CHECK_WIRES);
+		return true;
+	case SEARCH_ANSWERS:
+		if (bound)
+			return false;
+		findings_problem(format("a chip answers at 0x%02x, but no driver has it", address),
+				 "If it was plugged in late, reboot. If not, the kernel lacks its driver,\n"
+				 FINDINGS_INDENT "or it is another kind of board. " RUN_SETUP);
+		return true;
+	default:
+		findings_problem(format("%s does not work", board), RUN_SETUP);
+		return true;
+	}
 }
 
 /*
@@ -185,16 +192,15 @@ static void report_silence(int bus, int address)
  */
 bool doctor_bus_check_chip(const char *device, bool bound)
 {
-	char *node = i2c_chip_node(device);
-	int bus, address;
-	char *client;
+	const char *node = device_i2c_chip(device);
+	const char *client;
+	int bus;
 
 	if (!node)
 		return false;
-	client = client_of(node);
+	client = device_of_node("/sys/bus/i2c/devices/*-00*", node);
 	if (!client) {
-		findings_problem("I2C is off: the bus that the panel is on is not there",
-				 "Check i2c-path=, and take any dtparam=i2c_arm=off out of config.txt.");
+		report_no_bus();
 		return true;
 	}
 	if (!bound && file_exists(format("%s/driver", client)))
@@ -202,29 +208,5 @@ bool doctor_bus_check_chip(const char *device, bool bound)
 
 	/* The name of an I2C device starts with the number of its bus, as in 1-0027. */
 	bus = atoi(file_link_name(client));
-	address = tree_cell(node, "reg", 0);
-
-	/* An AiP31068 must not be read, so only the driver's own writes show that it is silent. */
-	if (tree_is_compatible(node, "icore,") || address == AIP31068_ADDRESS) {
-		if (!bound)
-			return false;
-		report_silence(bus, address);
-		return true;
-	}
-	if (i2c_obstacle(bus).what) {
-		findings_problem(format("the board at 0x%02x on I2C bus %d does not work",
-					address, bus),
-				 CHECK_WIRES);
-		check_can_search(bus);
-		return true;
-	}
-	if (!i2c_answers(bus, address, true)) {
-		report_silence(bus, address);
-		return true;
-	}
-	if (bound)
-		return false;
-	findings_problem(format("a chip answers at 0x%02x, but no driver has it", address),
-			 "If it was plugged in late, reboot. If not, the kernel lacks its driver.");
-	return true;
+	return check_address(bus, tree_cell(node, "reg", 0), bound);
 }

@@ -7,7 +7,8 @@
 
 /* @device is the panel's folder under /sys/bus/platform/devices. */
 void doctor_bus_check_lines(const char *device);
+void doctor_bus_check_clashes(const char *device);
 bool doctor_bus_check_chip(const char *device, bool bound);
-void doctor_bus_look_for_backpack(void);
+void doctor_bus_look_for_board(void);
 
 #endif

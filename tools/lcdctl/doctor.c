@@ -5,40 +5,75 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "config-txt.h"
+#include "device.h"
 #include "doctor-bus.h"
 #include "file.h"
 #include "findings.h"
 #include "installer.h"
 #include "lcdctl.h"
 #include "panel.h"
-#include "tree.h"
 #include "util.h"
 
 #define IN_TREE_DRIVER	"hd44780"
 #define ROOT_GROUP	0
 #define GROUP_MAY_WRITE	0020
+#define CHECK_POWER	"Check its power and its wires."
 #define WRITE_ONLY	"the bus is write-only: software cannot tell whether a panel is connected"
 
-static bool is_panel(const char *device)
+/* Returns what config.txt says, or NULL on a computer that has none. */
+static struct config_txt *read_config_txt(void)
 {
-	char *node = format("%s/of_node", device);
+	const char *path = installer_config_txt();
 
-	return tree_is_compatible(node, DRIVER_COMPATIBLE) ||
-	       tree_is_compatible(node, "hit,hd44780");
+	if (!path)
+		return NULL;
+	return config_txt_read(path, installer_sections());
+}
+
+/* Returns a node that two of the panels' lines name, or NULL. */
+static const char *find_shared_node(const struct config_txt *config)
+{
+	for (int i = 0; i < config->panel_count; i++) {
+		const char *node = overlay_node(&config->panels[i].overlay);
+
+		for (int earlier = 0; earlier < i; earlier++)
+			if (!strcmp(node, overlay_node(&config->panels[earlier].overlay)))
+				return node;
+	}
+	return NULL;
+}
+
+/* Two lines that give their panels one node are merged into one panel, without any error. */
+static void check_config_txt(void)
+{
+	const struct config_txt *config = read_config_txt();
+	const char *node;
+
+	if (!config)
+		return;
+	if (config->fault)
+		findings_note(config->fault, "So the panels' lines in it were not checked.");
+
+	node = find_shared_node(config);
+	if (node)
+		findings_problem(format("two lines of config.txt make one panel, '%s'", node),
+				 "Remove one, or give the second a node= of its own. " RUN_SETUP);
 }
 
 static void report_no_overlay(void)
 {
 	const char *wanted = installer_ask("wanted_overlays");
 
-	if (*wanted)
+	if (*wanted) {
 		findings_problem("config.txt has the overlay, but the device tree has no panel",
 				 "Reboot. If that does not help, the firmware says why in: sudo vclog -m");
-	else
-		findings_problem("no overlay is loaded: the device tree has no panel",
-				 format("Add dtoverlay=%s (for a backpack, dtoverlay=%s-i2c) %s.",
-					DRIVER, DRIVER, installer_ask("config_advice")));
-	doctor_bus_look_for_backpack();
+		return;
+	}
+	findings_problem("no overlay is loaded: the device tree has no panel", RUN_SETUP);
+	/* On another computer, no bus is known to be the one that a panel would be on. */
+	if (installer_on_pi())
+		doctor_bus_look_for_board();
 }
 
 /* Finds out why no driver has a panel that is in the device tree. */
@@ -127,14 +162,15 @@ static void check_status(const struct panel *panel)
 
 		if (!chip_is_cause)
 			findings_problem("the panel does not answer, or answers wrongly",
-					 "Check its power and its wires; the text returns by itself when it does.");
+					 CHECK_POWER " If the board may be of another kind:\n"
+					 FINDINGS_INDENT RUN_SETUP);
 		return;
 	}
 	if (panel_is(panel, "status", "verified"))
 		findings_ok("the controller answers, and holds the right text");
 	else
 		findings_note(WRITE_ONLY,
-			      "If it shows one row of blocks, or junk, test the wires with: lcdctl wiretest");
+			      "If it shows no text, or junk, find out why with: sudo lcdctl setup");
 	findings_note("software cannot see the contrast",
 		      "If the panel is blank or all blocks, turn the contrast knob from end to end.");
 }
@@ -162,53 +198,45 @@ static void check_bound(const char *node)
 	check_status(&panel);
 }
 
-/* Returns the name of a panel's device node, such as lcd1, or "" if it has none. */
-static const char *node_name(const char *device)
+static void report_in_tree_driver(void)
 {
-	glob_t nodes = file_glob(format("%s/misc/*", device));
+	const char *cure = "In its node, change the compatible to " DRIVER_COMPATIBLE ".";
 
-	if (nodes.gl_pathc == 0)
-		return "";
-	return file_link_name(nodes.gl_pathv[0]);
+	if (installer_on_pi())
+		cure = "In config.txt, change hd44780-lcd to st7066u, and reboot.";
+	findings_problem("the kernel's own " IN_TREE_DRIVER " driver holds the panel", cure);
 }
 
 static void check_panel(const char *device)
 {
 	const char *driver = file_link_name(format("%s/driver", device));
-	const char *name = node_name(device);
+	const char *name = device_dev_name(device);
 
 	findings_ok(format("the device tree has the panel '%s'", file_link_name(device)));
 	if (!strcmp(driver, IN_TREE_DRIVER))
-		findings_problem("the kernel's own " IN_TREE_DRIVER " driver holds the panel",
-				 "In config.txt, change dtoverlay=hd44780-lcd to dtoverlay=st7066u and reboot.");
+		report_in_tree_driver();
 	else if (*name)
 		check_bound(format("/dev/%s", name));
 	else
 		check_unbound(device);
+	doctor_bus_check_clashes(device);
 }
 
 void cmd_doctor(const struct config *cfg)
 {
-	glob_t devices = file_glob("/sys/bus/platform/devices/*");
+	struct device_list list = device_list();
 	const char *only = NULL;
-	bool found_panel = false;
 	int problems;
 
 	if (cfg->device)
 		only = file_link_name(panel_find(cfg->device).sysfs);
 
-	for (size_t i = 0; i < devices.gl_pathc; i++) {
-		const char *device = devices.gl_pathv[i];
-
-		if (!is_panel(device))
-			continue;
-		if (only && strcmp(only, node_name(device)))
-			continue;
-		check_panel(device);
-		found_panel = true;
-	}
-	if (!found_panel)
+	for (int i = 0; i < list.count; i++)
+		if (!only || !strcmp(only, device_dev_name(list.devices[i])))
+			check_panel(list.devices[i]);
+	if (list.count == 0)
 		report_no_overlay();
+	check_config_txt();
 	findings_pass_on(installer_ask("check_all"));
 
 	problems = findings_count_problems();

@@ -16,12 +16,12 @@ void findings_ok(const char *what)
 /* A note is worth knowing, but does not make doctor fail. */
 void findings_note(const char *what, const char *advice)
 {
-	printf("note:    %s\n         %s\n", what, advice);
+	printf("note:    %s\n" FINDINGS_INDENT "%s\n", what, advice);
 }
 
 void findings_problem(const char *what, const char *cure)
 {
-	printf(PROBLEM "%s\n         %s\n", what, cure);
+	printf(PROBLEM "%s\n" FINDINGS_INDENT "%s\n", what, cure);
 	problems++;
 }
 

@@ -3,6 +3,9 @@
 #ifndef LCDCTL_FINDINGS_H
 #define LCDCTL_FINDINGS_H
 
+#define FINDINGS_INDENT	"         "
+#define RUN_SETUP	"Run: sudo lcdctl setup"
+
 void findings_ok(const char *what);
 void findings_note(const char *what, const char *advice);
 void findings_problem(const char *what, const char *cure);

@@ -1,55 +1,66 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <errno.h>
 #include <fcntl.h>
+#include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
 
+#include "bus.h"
 #include "file.h"
 #include "i2c.h"
 #include "util.h"
 
-static char *bus_node(int bus)
+static int open_bus(int bus)
 {
-	return format("/dev/i2c-%d", bus);
-}
+	int fd = open(bus_device_node(bus), O_RDWR | O_CLOEXEC);
+	const char *reason = strerror(errno);
+	struct bus_obstacle obstacle;
 
-struct i2c_obstacle i2c_obstacle(int bus)
-{
-	struct i2c_obstacle obstacle = {};
-
-	if (!file_exists(format("/sys/bus/i2c/devices/i2c-%d", bus))) {
-		obstacle.what = format("I2C is off: there is no bus %d", bus);
-		obstacle.cure = "Add dtparam=i2c_arm=on to config.txt and reboot.";
-	} else if (!file_exists(bus_node(bus))) {
-		obstacle.what = "i2c-dev is not loaded";
-		obstacle.cure = "Run: sudo modprobe i2c-dev";
-	} else if (access(bus_node(bus), R_OK | W_OK)) {
-		obstacle.what = format("no permission to use %s", bus_node(bus));
-		obstacle.cure = "Use sudo.";
-	}
-	return obstacle;
+	if (fd >= 0)
+		return fd;
+	obstacle = bus_obstacle(bus);
+	if (obstacle.what)
+		die("%s. %s", obstacle.what, obstacle.cure);
+	die("cannot open %s: %s", bus_device_node(bus), reason);
 }
 
 /* Returns a file that talks to one address. Dies if it cannot, or if a driver has the address. */
 int i2c_open(int bus, int address)
 {
-	struct i2c_obstacle obstacle = i2c_obstacle(bus);
-	int fd;
+	int fd = open_bus(bus);
 
-	if (obstacle.what)
-		die("%s. %s", obstacle.what, obstacle.cure);
-	fd = open(bus_node(bus), O_RDWR);
-	if (fd < 0)
-		die("cannot open %s: %m", bus_node(bus));
 	if (ioctl(fd, I2C_SLAVE, address)) {
-		char *link = format("/sys/bus/i2c/devices/%d-%04x/driver", bus, address);
+		const char *driver = file_link_name(format("%s/driver", bus_client(bus, address)));
 
+		/* The device may be on the other side of a multiplexer. */
+		if (!*driver)
+			die("address 0x%02x is taken by a driver on a connected bus", address);
 		die("address 0x%02x is taken by the driver '%s'; remove its dtoverlay line",
-		    address, file_link_name(link));
+		    address, driver);
 	}
 	return fd;
+}
+
+/* Returns a file that talks to one address, even if a driver has it. Dies if it cannot. */
+int i2c_open_beside_driver(int bus, int address)
+{
+	int fd = open_bus(bus);
+
+	if (ioctl(fd, I2C_SLAVE_FORCE, address))
+		die("cannot use address 0x%02x: %m", address);
+	return fd;
+}
+
+/* Tells whether the adapter has one of the I2C_FUNC_ abilities. */
+static bool adapter_can(int fd, unsigned long ability)
+{
+	unsigned long abilities = 0;
+
+	ioctl(fd, I2C_FUNCS, &abilities);
+	return abilities & ability;
 }
 
 /* Makes one SMBus transfer of the kind @size. Returns false, with errno, if it fails. */
@@ -65,6 +76,16 @@ static bool transfer(int fd, int direction, int size, int command, union i2c_smb
 	return ioctl(fd, I2C_SMBUS, &call) == 0;
 }
 
+/* Sends the address alone. It fails with EOPNOTSUPP on an adapter that cannot do that. */
+bool i2c_write_nothing(int fd)
+{
+	if (!adapter_can(fd, I2C_FUNC_SMBUS_QUICK)) {
+		errno = EOPNOTSUPP;
+		return false;
+	}
+	return transfer(fd, I2C_SMBUS_WRITE, I2C_SMBUS_QUICK, 0, NULL);
+}
+
 bool i2c_write_byte(int fd, unsigned char byte)
 {
 	return transfer(fd, I2C_SMBUS_WRITE, I2C_SMBUS_BYTE, byte, NULL);
@@ -78,25 +99,18 @@ bool i2c_write_pair(int fd, unsigned char first, unsigned char second)
 	return transfer(fd, I2C_SMBUS_WRITE, I2C_SMBUS_BYTE_DATA, first, &data);
 }
 
-/* Finds out by a read whether a chip is there, since a write could change the chip. */
-bool i2c_answers(int bus, int address, bool even_if_in_use)
+/* Reads in one message or, on an adapter that has only SMBus, in one message a byte. */
+bool i2c_read(int fd, unsigned char *bytes, size_t count)
 {
-	unsigned long choose = I2C_SLAVE;
 	union i2c_smbus_data data;
-	bool answers = false;
-	int fd;
 
-	/* A read would lock an AiP31068 up. */
-	if (address == AIP31068_ADDRESS)
-		return false;
-	if (even_if_in_use)
-		choose = I2C_SLAVE_FORCE;
+	if (adapter_can(fd, I2C_FUNC_I2C))
+		return read(fd, bytes, count) == (ssize_t)count;
 
-	fd = open(bus_node(bus), O_RDWR);
-	if (fd < 0)
-		return false;
-	if (ioctl(fd, choose, address) == 0)
-		answers = transfer(fd, I2C_SMBUS_READ, I2C_SMBUS_BYTE, 0, &data);
-	close(fd);
-	return answers;
+	for (size_t i = 0; i < count; i++) {
+		if (!transfer(fd, I2C_SMBUS_READ, I2C_SMBUS_BYTE, 0, &data))
+			return false;
+		bytes[i] = data.byte;
+	}
+	return true;
 }

@@ -1,23 +1,20 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* An I2C bus through i2c-dev, in the SMBus calls that every adapter has. */
+/* Talking to one address of an I2C bus, through i2c-dev. */
 #ifndef LCDCTL_I2C_H
 #define LCDCTL_I2C_H
 
 #include <stdbool.h>
+#include <stddef.h>
 
-#define HEADER_BUS		1
 #define AIP31068_ADDRESS	0x3e
 
-/* Why a bus cannot be used, and what to do about it. @what is NULL if the bus can be used. */
-struct i2c_obstacle {
-	const char *what;
-	const char *cure;
-};
-
-struct i2c_obstacle i2c_obstacle(int bus);
 int i2c_open(int bus, int address);
+int i2c_open_beside_driver(int bus, int address);
+
+/* These return false, and set errno, if the transfer fails. */
+bool i2c_write_nothing(int fd);
 bool i2c_write_byte(int fd, unsigned char byte);
 bool i2c_write_pair(int fd, unsigned char first, unsigned char second);
-bool i2c_answers(int bus, int address, bool even_if_in_use);
+bool i2c_read(int fd, unsigned char *bytes, size_t count);
 
 #endif
