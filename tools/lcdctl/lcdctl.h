@@ -26,7 +26,7 @@ struct config {
 	int bus;		/* or UNSET */
 	int row;		/* or UNSET */
 	enum align align;
-	bool json, all, hold, one_line, big, follow;
+	bool json, all, hold, one_line, big, follow, yes, dry_run;
 	bool literal;		/* the last argument came after "--", so "-" is text */
 	char **args;		/* what follows the command, less the options */
 	int num_args;
@@ -40,6 +40,7 @@ void cmd_glyph(const struct config *cfg);
 void cmd_print(const struct config *cfg);
 void cmd_rom(const struct config *cfg);
 void cmd_set(const struct config *cfg);
+void cmd_setup(const struct config *cfg);
 void cmd_show(const struct config *cfg);
 void cmd_status(const struct config *cfg);
 void cmd_wiretest(const struct config *cfg);

@@ -1,0 +1,188 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* setup: the panels that config.txt already has. Is one of them this panel, or an attempt at it? */
+#include <string.h>
+
+#include "ask.h"
+#include "bus.h"
+#include "installer.h"
+#include "search.h"
+#include "setup.h"
+#include "util.h"
+
+struct config_txt *setup_old_read(const char *path)
+{
+	return config_txt_read(path, installer_sections());
+}
+
+/* Returns the wiring that a line of config.txt describes, as far as the line makes sense. */
+struct wiring setup_old_wiring(const struct overlay *line)
+{
+	struct wiring wiring = wiring_default(wiring_board_of_line(line->name)->chip);
+	const char *path = overlay_get(line, "i2c-path", NULL);
+
+	wiring_apply(&wiring, line);
+	if (wiring.board->chip == ON_HEADER)
+		return wiring;
+
+	/* The firmware also takes an address in decimal. */
+	if (overlay_has(line, "addr"))
+		wiring.value[ADDRESS] = strtol(overlay_get(line, "addr", NULL), NULL, 0);
+	if (path)
+		wiring.bus = bus_of_path(path);
+	else
+		wiring.bus = bus_of_header();
+	return wiring;
+}
+
+static bool share_a_line(const struct wiring *one, const struct wiring *other)
+{
+	for (int signal = 0; signal < SIGNALS; signal++)
+		for (int its = 0; its < SIGNALS; its++)
+			if (wiring_has(one, signal) && one->value[signal] == other->value[its])
+				return true;
+	return false;
+}
+
+/* Two panels cannot be at one place: at one address of a bus, or on the same GPIO lines. */
+static bool at_same_place(const struct wiring *one, const struct wiring *other)
+{
+	bool one_is_bare = one->board->chip == ON_HEADER;
+	bool other_is_bare = other->board->chip == ON_HEADER;
+
+	if (one_is_bare && other_is_bare)
+		return share_a_line(one, other);
+	if (one_is_bare || other_is_bare)
+		return false;
+	return one->bus == other->bus && one->value[ADDRESS] == other->value[ADDRESS];
+}
+
+static bool are_same_line(const struct overlay *one, const struct overlay *other)
+{
+	return !strcmp(overlay_one_line(one), overlay_one_line(other));
+}
+
+/* Marks the panels of a file that the new line replaces. */
+void setup_old_mark(const struct setup *setup, struct config_txt *config)
+{
+	for (int i = 0; i < config->panel_count; i++) {
+		struct config_txt_panel *panel = &config->panels[i];
+		struct wiring wiring = setup_old_wiring(&panel->overlay);
+
+		panel->replace = at_same_place(&wiring, &setup->wiring);
+		for (int n = 0; n < setup->attempt_count; n++)
+			if (are_same_line(&panel->overlay, setup->attempts[n]))
+				panel->replace = true;
+	}
+}
+
+static enum search_reply look_for(const struct wiring *wiring)
+{
+	enum { LAST_ADDRESS = 0x7f };
+	int address = wiring->value[ADDRESS];
+
+	if (wiring->board->chip == ON_HEADER || bus_obstacle(wiring->bus).what)
+		return SEARCH_NOT_ASKED;
+	if (address <= 0 || address > LAST_ADDRESS)
+		return SEARCH_SILENT;
+	return search_address(wiring->bus, address);
+}
+
+/* Finds out whether a line for another place was a wrong guess at this panel. */
+static bool is_failed_attempt(const struct overlay *line)
+{
+	struct wiring wiring = setup_old_wiring(line);
+	enum search_reply reply = look_for(&wiring);
+
+	if (reply == SEARCH_ANSWERS)
+		return false;
+	printf("\nconfig.txt already has a line for a panel:\n  %s\n", overlay_one_line(line));
+	if (reply == SEARCH_SILENT)
+		printf("Nothing answers at its address, 0x%02x.\n", wiring.value[ADDRESS]);
+	return !ask_yes("Is that a second panel, whose line should stay?", reply != SEARCH_SILENT);
+}
+
+/* The size that the old line gives becomes the first to be tried, unless the user gives one. */
+static void take_old_size(struct setup *setup, const struct wiring *old)
+{
+	if (wiring_names_a_size(&setup->given))
+		return;
+	for (int i = 0; i < setup->guess_count; i++) {
+		struct wiring sized = setup->guesses[i];
+
+		sized.value[WIDTH] = old->value[WIDTH];
+		sized.value[HEIGHT] = old->value[HEIGHT];
+		sized.value[SPLIT_LINE] = old->value[SPLIT_LINE];
+		if (!wiring_check(&sized))
+			setup->guesses[i] = sized;
+	}
+}
+
+/* Returns the index of the guess with the same board and E, or else the number of guesses. */
+static int find_like_guess(const struct setup *setup, const struct wiring *wiring)
+{
+	for (int i = 0; i < setup->guess_count; i++)
+		if (setup->guesses[i].board == wiring->board &&
+		    setup->guesses[i].value[EN] == wiring->value[EN])
+			return i;
+	return setup->guess_count;
+}
+
+/*
+ * An old line for this board may hold what no test can find, such as the true
+ * polarity of the light. It replaces the guess that is like it, and is tried
+ * first unless a test has proved another wiring.
+ */
+static void take_old_wiring(struct setup *setup, struct wiring old)
+{
+	const char *error = wiring_apply(&old, &setup->given);
+	int index = find_like_guess(setup, &old);
+
+	/* A bare panel's pins have been settled with the user already. */
+	if (old.board->chip == ON_HEADER || error || wiring_check(&old))
+		return;
+	if (index == setup->guess_count) {
+		/* The line is for another chip than the one that is there. */
+		if (old.board != setup->guesses[0].board)
+			return;
+		setup->guess_count++;
+	}
+	while (index > 0 && !setup->wiring_proved) {
+		setup->guesses[index] = setup->guesses[index - 1];
+		index--;
+	}
+	setup->guesses[index] = old;
+}
+
+/* Decides which lines give way, and lets the last of them amend the guesses. */
+void setup_old_choose(struct setup *setup)
+{
+	const char *path = installer_config_txt();
+	const struct config_txt *config;
+	const struct overlay *here = NULL;
+	struct wiring old;
+
+	if (!path)
+		return;
+	config = setup_old_read(path);
+	for (int i = 0; i < config->panel_count; i++) {
+		const struct overlay *line = &config->panels[i].overlay;
+		struct wiring wiring = setup_old_wiring(line);
+
+		if (at_same_place(&wiring, &setup->guesses[0])) {
+			here = line;
+		} else if (is_failed_attempt(line)) {
+			setup->attempts[setup->attempt_count] = line;
+			setup->attempt_count++;
+			setup->old = *line;
+		}
+	}
+	if (here)
+		setup->old = *here;
+	if (!setup->old.name)
+		return;
+
+	old = setup_old_wiring(&setup->old);
+	take_old_size(setup, &old);
+	if (here)
+		take_old_wiring(setup, old);
+}

@@ -1,0 +1,65 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The steps of lcdctl setup, and what they hand on to each other. */
+#ifndef LCDCTL_SETUP_H
+#define LCDCTL_SETUP_H
+
+#include "config-txt.h"
+#include "glass.h"
+#include "identify.h"
+#include "wiring.h"
+
+/* An AiP31068, or a line that config.txt already has, and then each wiring of a PCF8574 */
+#define SETUP_MAX_GUESSES	(2 + PCF8574_WIRINGS)
+
+struct setup {
+	const struct config *cfg;
+	struct overlay given;		/* the parameters on the command line */
+	bool on_pi;
+
+	/* What the panel may be, the likeliest first. All are at the same place. */
+	struct wiring guesses[SETUP_MAX_GUESSES];
+	int guess_count;
+	bool wiring_proved;		/* the panel has answered on the first guess's wiring */
+	const char *running;		/* the panel that the running tree has there, or NULL */
+
+	/* The lines of config.txt for other places that were wrong guesses at this panel */
+	const struct overlay *attempts[CONFIG_TXT_MAX_PANELS];
+	int attempt_count;
+	struct overlay old;		/* whose settings carry over; its name may be NULL */
+
+	struct wiring wiring;		/* what the user has seen to work */
+	struct overlay extras;		/* the parameters of extra.h that were found out */
+};
+
+/* The files of a Pi that a line goes into: config.txt, and on Debian one more */
+struct setup_configs {
+	struct config_txt *files[2];
+	int count;
+};
+
+/* setup-i2c.c and setup-bare.c make the guesses. */
+void setup_i2c_list(const struct setup *setup);
+bool setup_i2c_find(struct setup *setup);
+void setup_bare_find(struct setup *setup);
+const char *setup_bare_prepare(struct setup *setup, const struct wiring *wiring);
+
+/* setup-board.c is the part of setup_i2c_find() that writes to a board. */
+void setup_board_identify(struct setup *setup, int bus, int address);
+
+/* setup-old.c knows which lines of config.txt give way to the new one. */
+struct config_txt *setup_old_read(const char *path);
+struct wiring setup_old_wiring(const struct overlay *line);
+void setup_old_choose(struct setup *setup);
+void setup_old_mark(const struct setup *setup, struct config_txt *config);
+
+/* setup-glass.c and setup-size.c try the guesses on the panel, and ask what it shows. */
+void setup_glass_ask(struct setup *setup);
+void setup_size_ask(struct setup *setup, struct glass *glass);
+
+/* setup-save.c makes the result last, with the help of setup-line.c and setup-apply.c. */
+void setup_save(const struct setup *setup);
+void setup_save_i2c_on(const struct setup *setup);
+struct overlay setup_line_compose(const struct setup *setup, const struct setup_configs *configs);
+void setup_apply(const struct setup *setup, const struct overlay *overlay, bool changed);
+
+#endif
