@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* setup: the overlay's parameters, from what was found, what was given and what was there. */
+#include <string.h>
+
+#include "ask.h"
+#include "extra.h"
+#include "file.h"
+#include "rom.h"
+#include "setup.h"
+#include "tree.h"
+#include "util.h"
+
+/* Takes over the parameters that the wiring does not hold, as far as this board has them. */
+static void add_extras(struct overlay *overlay, const struct wiring *wiring,
+		       const struct overlay *from)
+{
+	for (int i = 0; i < from->count; i++) {
+		struct setting setting = from->settings[i];
+		const struct extra *extra = extra_find(setting.name);
+
+		if (!extra || !(extra->boards & BIT(wiring->board->chip)))
+			continue;
+		/* An old line may have a bad value. Its names stay as the user has written them. */
+		if (extra->kind == EXTRA_NAME || !extra_check(setting))
+			overlay_set(overlay, setting.name, setting.value);
+	}
+}
+
+static void check_given_extras(const struct setup *setup)
+{
+	const struct wiring *wiring = &setup->wiring;
+
+	for (int i = 0; i < setup->given.count; i++) {
+		const struct extra *extra = extra_find(setup->given.settings[i].name);
+
+		if (extra && !(extra->boards & BIT(wiring->board->chip)))
+			die("%s has no parameter '%s'", wiring->board->overlay, extra->name);
+	}
+	if (extra_is_on(&setup->given, "read_back", false) && !wiring_has(wiring, RW))
+		die("read_back needs pin_rw");
+	if (!setup->on_pi && overlay_has(&setup->given, "pin_pwm"))
+		die("pin_pwm is for a Raspberry Pi");
+}
+
+/* What the user gives outranks what was found out, and that outranks the old line. */
+static struct overlay gather_parameters(const struct setup *setup)
+{
+	const struct wiring *wiring = &setup->wiring;
+	struct overlay overlay = wiring_overlay(wiring);
+	struct overlay old = setup->old;
+
+	/* The light has been looked for anew. */
+	overlay_remove(&old, "light");
+	overlay_remove(&old, "light_addr");
+	/* Reading back is safe on the wiring that it was chosen for, and needs R/W. */
+	if (!old.name || strcmp(old.name, overlay.name) || !wiring_has(wiring, RW))
+		overlay_remove(&old, "read_back");
+
+	add_extras(&overlay, wiring, &old);
+	add_extras(&overlay, wiring, &setup->extras);
+	add_extras(&overlay, wiring, &setup->given);
+	if (!strcmp(overlay_get(&overlay, "rom", ""), roms[0].name))
+		overlay_remove(&overlay, "rom");
+	return overlay;
+}
+
+/* Tells whether another panel will have a node of this name after the next boot. */
+static bool is_node_taken(const struct setup *setup, const struct setup_configs *configs,
+			  const char *node)
+{
+	bool is_replaced = setup->running && !strcmp(node, file_link_name(setup->running));
+
+	for (int file = 0; file < configs->count; file++) {
+		const struct config_txt *config = configs->files[file];
+
+		for (int i = 0; i < config->panel_count; i++) {
+			if (strcmp(node, overlay_node(&config->panels[i].overlay)))
+				continue;
+			if (!config->panels[i].replace)
+				return true;
+			is_replaced = true;
+		}
+	}
+	/* A node that no line accounts for comes from some other overlay. */
+	return !is_replaced && tree_has_top_node(node);
+}
+
+static const char *ask_for_label(const char *usual)
+{
+	puts("\nThere are several panels, and which is /dev/lcd can change at each boot.\n"
+	     "A label gives this one a lasting name, in /dev/lcd-by-label/.");
+	while (true) {
+		const char *label = ask_text("What shall its label be?", usual);
+		const char *error = extra_check((struct setting){ "label", label });
+
+		if (!error)
+			return label;
+		puts("Please use only letters, digits, - and _.");
+	}
+}
+
+/* Two panels with one node would be merged. So a further panel gets a node, and a label. */
+static void name_panel(const struct setup *setup, const struct setup_configs *configs,
+		       struct overlay *overlay)
+{
+	int number = 1;
+
+	/* Without a config.txt, only the running tree remembers what this panel was called. */
+	if (configs->count == 0 && setup->running && !overlay_has(overlay, "node"))
+		overlay_set(overlay, "node", file_link_name(setup->running));
+
+	if (!is_node_taken(setup, configs, overlay_node(overlay)))
+		return;
+	if (overlay_has(&setup->given, "node"))
+		die("another panel has the node '%s'", overlay_node(overlay));
+
+	while (is_node_taken(setup, configs, format(OVERLAY_DEFAULT_NODE "%d", number)))
+		number++;
+	overlay_set(overlay, "node", format(OVERLAY_DEFAULT_NODE "%d", number));
+	if (!overlay_has(overlay, "label"))
+		overlay_set(overlay, "label", ask_for_label(format("panel%d", number + 1)));
+}
+
+/* The panels of @configs that give way to this one must have been marked. */
+struct overlay setup_line_compose(const struct setup *setup, const struct setup_configs *configs)
+{
+	struct overlay overlay = gather_parameters(setup);
+
+	check_given_extras(setup);
+	name_panel(setup, configs, &overlay);
+	return overlay;
+}

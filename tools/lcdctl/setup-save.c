@@ -1,0 +1,184 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* setup: writing the overlay where it lasts. */
+#include <string.h>
+
+#include "ask.h"
+#include "dts.h"
+#include "installer.h"
+#include "setup.h"
+#include "util.h"
+
+/*
+ * Debian writes config.txt anew at each kernel update, and ends it with a file
+ * of the user's. There, a line goes into both: one for now, and one to last.
+ */
+static struct setup_configs read_configs(void)
+{
+	const char *obeyed = installer_config_txt();
+	const char *lasting = installer_ask("config_file");
+	struct setup_configs configs = {};
+
+	if (!obeyed)
+		return configs;
+	configs.files[0] = setup_old_read(obeyed);
+	configs.count = 1;
+	if (strcmp(obeyed, lasting)) {
+		configs.files[1] = setup_old_read(lasting);
+		configs.count = 2;
+	}
+	return configs;
+}
+
+/* Asks, and then writes the files. Dies if the user says no. */
+static void save_if_agreed(struct save *save)
+{
+	const char *paths = save->files[0].path;
+
+	for (int i = 1; i < save->count; i++)
+		paths = format("%s and %s", paths, save->files[i].path);
+	if (!ask_yes(format("Write it to %s?", paths), true))
+		die("no file was changed");
+
+	save_all(save);
+	for (int i = 0; i < save->count; i++)
+		if (save->files[i].copy)
+			printf("The old file is kept as %s.\n", save->files[i].copy);
+}
+
+static void die_without_config_txt(const struct setup_configs *configs)
+{
+	if (configs->count > 0)
+		return;
+	puts(installer_ask("check_firmware"));
+	die("there is no config.txt to write to");
+}
+
+/* Offers to switch the header's bus on from the next boot. */
+void setup_save_i2c_on(const struct setup *setup)
+{
+	struct setup_configs configs = read_configs();
+	struct save save = {};
+
+	die_without_config_txt(&configs);
+	puts("\nThis line switches it on from the next boot:\n\ndtparam=i2c_arm=on\n");
+	if (setup->cfg->dry_run)
+		die("I2C is off; no file was changed");
+	for (int i = 0; i < configs.count; i++) {
+		if (!config_txt_ends_with(configs.files[i], "dtparam=i2c_arm=on"))
+			config_txt_append(configs.files[i], "dtparam=i2c_arm=on");
+		config_txt_save(configs.files[i], &save);
+	}
+	if (save.count > 0)
+		save_if_agreed(&save);
+}
+
+/* The overlay switches its own bus on, but a Pi's bus 0 hangs on another that it leaves off. */
+static bool needs_i2c_vc(const struct config_txt *config, const struct overlay *overlay)
+{
+	char *path = format("%s/", overlay_get(overlay, "i2c-path", ""));
+
+	if (!starts_with(path, "i2c0/"))
+		return false;
+	return !config_txt_mentions(config, "i2c_vc=on") && !config_txt_mentions(config, "i2c0");
+}
+
+/* Puts the line into the files, but only in memory. Returns those that would change. */
+static struct save edit_configs(const struct setup_configs *configs, const struct overlay *overlay)
+{
+	struct save save = {};
+
+	for (int i = 0; i < configs->count; i++) {
+		if (needs_i2c_vc(configs->files[i], overlay))
+			config_txt_append(configs->files[i], "dtparam=i2c_vc=on");
+		config_txt_put(configs->files[i], overlay);
+		config_txt_save(configs->files[i], &save);
+	}
+	return save;
+}
+
+static void print_line(const struct setup_configs *configs, const struct overlay *overlay)
+{
+	const struct config_txt *config = configs->files[0];
+
+	puts("\nThis tells Linux about the panel:\n");
+	if (config && needs_i2c_vc(config, overlay))
+		puts("dtparam=i2c_vc=on");
+	puts(overlay_lines(overlay, "\n"));
+
+	for (int i = 0; config && i < config->panel_count; i++) {
+		const struct config_txt_panel *panel = &config->panels[i];
+		const char *old = overlay_one_line(&panel->overlay);
+
+		if (panel->replace && strcmp(old, overlay_one_line(overlay)))
+			printf("It replaces: %s\n", old);
+	}
+}
+
+static void save_on_pi(const struct setup *setup, const struct setup_configs *configs,
+		       const struct overlay *overlay)
+{
+	struct save save;
+
+	print_line(configs, overlay);
+	if (setup->cfg->dry_run)
+		return;
+	die_without_config_txt(configs);
+
+	save = edit_configs(configs, overlay);
+	if (save.count > 0)
+		save_if_agreed(&save);
+	else
+		puts("config.txt already has it.");
+	setup_apply(setup, overlay, save.count > 0);
+}
+
+static void say_how_to_load(const char *name)
+{
+	printf("\nOn Armbian, run this and reboot:\n"
+	       "  sudo armbian-add-overlay %s.dts\n", name);
+	printf("On a BeagleBone, run this:\n"
+	       "  sudo dtc -@ -o /lib/firmware/%s.dtbo %s.dts\n", name, name);
+	printf("and put these lines in /boot/uEnv.txt, with a number from 4 to 7 that is free:\n"
+	       "  enable_uboot_overlays=1\n"
+	       "  uboot_overlay_addr4=/lib/firmware/%s.dtbo\n", name);
+	puts("After the reboot, try: echo Hello > /dev/lcd");
+}
+
+static void save_elsewhere(const struct setup *setup, const struct overlay *overlay)
+{
+	const char *name = format(DRIVER "-%s", overlay_node(overlay));
+	struct save save = {};
+	char *source;
+
+	if (setup->cfg->dry_run)
+		printf("\nOn a Pi, its line would be:\n\n%s", overlay_lines(overlay, "\n"));
+	if (setup->wiring.board->chip == ON_HEADER) {
+		if (setup->cfg->dry_run)
+			return;
+		die("there is no config.txt; this bare panel needs an overlay written by hand");
+	}
+
+	source = dts_source(&setup->wiring, overlay);
+	printf("\nThis overlay tells Linux about the panel:\n\n%s\n", source);
+	if (setup->cfg->dry_run)
+		return;
+	save_add(&save, format("%s.dts", name), text_of(source));
+	if (save.count > 0)
+		save_if_agreed(&save);
+	say_how_to_load(name);
+}
+
+void setup_save(const struct setup *setup)
+{
+	struct setup_configs configs = read_configs();
+	struct overlay overlay;
+
+	for (int i = 0; i < configs.count; i++)
+		setup_old_mark(setup, configs.files[i]);
+	overlay = setup_line_compose(setup, &configs);
+
+	if (setup->on_pi)
+		save_on_pi(setup, &configs, &overlay);
+	else
+		save_elsewhere(setup, &overlay);
+}
