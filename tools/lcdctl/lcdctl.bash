@@ -43,6 +43,10 @@ _lcdctl_arguments()
 		if [ $# = 0 ]; then
 			echo {0..7}
 		fi ;;
+	setup)
+		echo addr= display_{width,height}= split_line rom= label= node= \
+		     pin_{d{0..7},en,en2,rs,rw,bl,pwm}= bl_active_low read_back light= light_addr= \
+		     refresh_ms= backlight_timeout_ms= clock_frequency= internal_buffer_width= ;;
 	wiretest)
 		echo pin_{d{0..7},en,en2,rs,rw,bl}= display_{width,height}= bl_active_low split_line \
 		     addr= ;;
@@ -76,6 +80,7 @@ _lcdctl_takes_value()
 _lcdctl_options()
 {
 	case $1 in
+	setup)		echo --yes --dry-run --overlay --bus ;;
 	print)		echo --device --row --align --encoding --one-line --big --follow ;;
 	clear)		echo --device --row ;;
 	status)		echo --device --json ;;
@@ -117,7 +122,7 @@ _lcdctl()
 	elif [[ $current = -* ]]; then
 		offer=$(_lcdctl_options "${words[0]-}")
 	elif [ ${#words[@]} = 0 ]; then
-		offer='print clear show status get set glyph rom doctor wiretest'
+		offer='setup print clear show status get set glyph rom doctor wiretest'
 	else
 		offer=$(_lcdctl_arguments "$device" "${words[@]}")
 	fi

@@ -10,7 +10,7 @@
 #include "value.h"
 
 /* "+" stops getopt at the first argument, and ":" makes it report a missing value. */
-#define SHORT_OPTIONS	"+:d:r:a:e:obfjAc:HO:B:hv"
+#define SHORT_OPTIONS	"+:d:r:a:e:obfjAc:HO:B:ynhv"
 
 static const struct command {
 	const char *name;
@@ -19,6 +19,8 @@ static const struct command {
 	int min_args, max_args;
 	const char *synopsis, *summary;
 } commands[] = {
+	{ "setup", cmd_setup, "ynOB", 0, INT_MAX, "[PARAM=N...]",
+	  "find the panel, try it, and make it work from now on" },
 	{ "print", cmd_print, "draeobf", 0, INT_MAX, "[TEXT...]",
 	  "show the text, or standard input; each line takes a row" },
 	{ "clear", cmd_clear, "dr", 0, 0, "",
@@ -55,6 +57,8 @@ static const struct option options[] = {
 	{ "hold",	no_argument,		NULL, 'H' },
 	{ "overlay",	required_argument,	NULL, 'O' },
 	{ "bus",	required_argument,	NULL, 'B' },
+	{ "yes",	no_argument,		NULL, 'y' },
+	{ "dry-run",	no_argument,		NULL, 'n' },
 	{ "help",	no_argument,		NULL, 'h' },
 	{ "version",	no_argument,		NULL, 'v' },
 	{ }
@@ -82,8 +86,10 @@ static void print_help(void)
 	     "  -A, --all              rom: page through all 256 codes\n"
 	     "  -c, --chip CHIP        wiretest: this GPIO chip, not the Raspberry Pi header\n"
 	     "  -H, --hold             wiretest: hold one line high at a time, for a multimeter\n"
-	     "  -O, --overlay NAME     wiretest: the kind of I2C board (default: st7066u-i2c)\n"
-	     "  -B, --bus N            wiretest: this I2C bus, not the header's\n"
+	     "  -O, --overlay NAME     setup, wiretest: the kind of board, such as st7066u-i2c\n"
+	     "  -B, --bus N            setup, wiretest: this I2C bus, not the header's\n"
+	     "  -y, --yes              setup: ask nothing, and take every usual answer\n"
+	     "  -n, --dry-run          setup: print the line, and change no file\n"
 	     "  -h, --help             print this help\n"
 	     "  -v, --version          print the version\n\n"
 	     "See lcdctl(1) for details and examples.");
@@ -142,6 +148,12 @@ static void parse_option(struct config *cfg, int option, const char *word)
 		break;
 	case 'H':
 		cfg->hold = true;
+		break;
+	case 'y':
+		cfg->yes = true;
+		break;
+	case 'n':
+		cfg->dry_run = true;
 		break;
 	case 'h':
 		print_help();

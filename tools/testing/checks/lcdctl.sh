@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # What lcdctl needs no panel for: building against both libgpiods, installing,
-# the man page and the completion. e2e/lcdctl*.c run it.
+# the man page and the completion. e2e/lcdctl*.c and e2e/setup*.c run it.
 
 # shellcheck source=tools/testing/lib.sh
 . "$(dirname "$0")/../lib.sh"
@@ -41,9 +41,21 @@ builds()
 		GPIOD_CFLAGS="-I$1/usr/include" GPIOD_LIBS="$libs"
 }
 
+# A download may land in a folder with an odd name, and lose its run bits.
+download="$work/my lcd(1)"
+
+copy_to_download()
+{
+	mkdir "$download"
+	(cd "$TOP" && cp -r --parents --no-preserve=mode VERSION packaging/survey.sh \
+		drivers/auxdisplay/st7066u/text tools/lcdctl "$download")
+	make_target clean
+	touch "$work/copied"
+}
+
 make_target()
 {
-	quietly make -C "$source" O="$work/native" DESTDIR="$work/root" PREFIX=/usr "$1"
+	quietly make -C "$download/tools/lcdctl" DESTDIR="$work/root" PREFIX=/usr "$1"
 }
 
 installs()
@@ -57,7 +69,8 @@ installs()
 
 uninstalls()
 {
-	make_target uninstall && make_target clean && ! find "$work"/{root,native} -type f | grep .
+	make_target uninstall && make_target clean && ! find "$work/root" -type f | grep . &&
+		! find "$download/tools" -type f -newer "$work/copied" | grep .
 }
 
 names_missing_library()
@@ -110,6 +123,7 @@ completes_values()
 {
 	[ "$(offers --device lcd1 set charset a | xargs)" = 'a00 a02' ] &&
 		[ "$(offers print --row = 1 --align = c)" = center ] &&
+		[ "$(offers setup --yes ro)" = rom= ] &&
 		[ "$(offers wiretest --hold pin_r | xargs)" = 'pin_rs= pin_rw=' ]
 }
 
@@ -122,7 +136,8 @@ done
 check "the LCDproc driver builds cleanly" quietly make -C "$TOP/tools/lcdproc" O="$work/lcdproc" CC=cgcc \
 	CHECK='sparse -Wsparse-error' CFLAGS='-O2 -Wall -Wextra -Werror'
 check "says what to install without libgpiod" names_missing_library
-check "installs" installs
+copy_to_download
+check "installs, from a folder with an odd name" installs
 check "has the project's version" has_the_version
 check "the man page has every command and option" manual_is_complete
 check "the completion has every command and option" completion_is_complete

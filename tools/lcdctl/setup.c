@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * setup: from a wired panel to text. It finds the board, tries it without the
+ * driver, asks what the glass shows, and then writes and applies the overlay.
+ *
+ * The user is the last sensor. Electrical tests only choose what to try first.
+ */
+#include <string.h>
+#include <unistd.h>
+
+#include "ask.h"
+#include "extra.h"
+#include "installer.h"
+#include "setup.h"
+#include "util.h"
+
+/* Refuses a bad name or value before any board is touched. */
+static void check_setting(struct setting setting)
+{
+	enum parameter parameter = wiring_find_parameter(setting.name);
+	/* No board has more pins than the header. */
+	struct wiring any = wiring_default(ON_HEADER);
+
+	if (parameter != PARAMETERS)
+		die_if(wiring_set(&any, parameter, setting.value));
+	else if (extra_find(setting.name))
+		die_if(extra_check(setting));
+	else if (!strcmp(setting.name, "i2c-path"))
+		die("name the bus by its number, as in --bus 3; setup works out its i2c-path");
+	else
+		die("setup has no parameter '%s'; see lcdctl(1)", setting.name);
+}
+
+/* As for wiretest, pins with no address and no bus are those of the header. */
+static bool is_told_panel_is_bare(const struct setup *setup)
+{
+	const struct config *cfg = setup->cfg;
+	bool names_i2c = overlay_has(&setup->given, "addr") || cfg->bus != UNSET;
+
+	if (!cfg->overlay)
+		return !names_i2c && wiring_names_a_pin(&setup->given);
+	if (wiring_board_of_option(cfg->overlay)->chip != ON_HEADER)
+		return false;
+	if (names_i2c)
+		die("a bare panel has neither an address nor a bus");
+	return true;
+}
+
+static void find_panel(struct setup *setup, bool bare)
+{
+	if (!bare) {
+		bool found = setup_i2c_find(setup);
+
+		if (found)
+			return;
+	}
+	setup_bare_find(setup);
+}
+
+void cmd_setup(const struct config *cfg)
+{
+	struct setup setup = { .cfg = cfg, .on_pi = installer_on_pi() };
+	bool bare;
+
+	/* What is printed must come in order with what other programs print. */
+	setlinebuf(stdout);
+	overlay_set_list(&setup.given, text_join(cfg->args, cfg->num_args).data);
+	for (int i = 0; i < setup.given.count; i++)
+		check_setting(setup.given.settings[i]);
+	bare = is_told_panel_is_bare(&setup);
+
+	if (!cfg->yes && !isatty(STDIN_FILENO)) {
+		setup_i2c_list(&setup);
+		puts("To set a panel up, run this at a terminal, or add --yes.");
+		return;
+	}
+	if (geteuid() != ROOT_USER && !cfg->dry_run)
+		die("this needs root; run: sudo lcdctl setup");
+	/* A config.txt that cannot be changed should come to light before the questions. */
+	if (installer_config_txt())
+		die_if(setup_old_read(installer_config_txt())->fault);
+
+	if (cfg->yes)
+		ask_nothing_more();
+	else
+		puts("Enter takes the answer in brackets. Ctrl-C stops, and changes no file.\n");
+
+	find_panel(&setup, bare);
+	setup_old_choose(&setup);
+	setup_glass_ask(&setup);
+	setup_save(&setup);
+}
