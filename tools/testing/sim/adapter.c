@@ -5,23 +5,13 @@
  */
 
 #include <linux/hrtimer.h>
-#include <linux/i2c.h>
 #include <linux/mod_devicetable.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
-#include "twin.h"
+#include "adapter.h"
 
-struct bus {
-	struct i2c_adapter adapter;
-	struct i2c_adapter_quirks quirks;
-	struct board *board;
-	struct twin twins[2];
-	u32 bit_ns;
-	u32 longest;
-	u32 smbus;
-	bool cuts;
-};
+#define MUX_ADDRESS	0x70
 
 static void sleep_until(ktime_t end)
 {
@@ -30,13 +20,19 @@ static void sleep_until(ktime_t end)
 	while (schedule_hrtimeout(&end, HRTIMER_MODE_ABS));
 }
 
-static struct twin *bus_find(struct bus *bus, u16 address)
+/* Returns the chip that answers at an address, or NULL. */
+struct twin *bus_find(struct bus *bus, u16 address)
 {
-	struct twin *twin;
+	struct twin *twin, *mux = &bus->twins[TWIN_MUX];
 
-	for (twin = bus->twins; twin < bus->twins + ARRAY_SIZE(bus->twins); twin++)
-		if (twin->kind && twin->address == address)
-			return twin->dead || bus->board->unplugged ? NULL : twin;
+	if (bus->board->unplugged)
+		return NULL;
+	if (mux->kind && address != mux->address && !(mux->registers[0] & BIT(bus->mux_channel)))
+		return NULL;
+
+	for (twin = bus->twins; twin < bus->twins + TWINS; twin++)
+		if (twin->kind && twin->address == address && !twin->dead)
+			return twin;
 
 	return NULL;
 }
@@ -48,7 +44,10 @@ static int bus_pass_message(struct bus *bus, struct i2c_msg *msg, s64 *now)
 	struct twin *twin = bus_find(bus, msg->addr);
 	bool reading = msg->flags & I2C_M_RD;
 
-	(reading ? state->read : state->written)[msg->addr & 0x7f] = true;
+	if (reading)
+		state->read[msg->addr & 0x7f] = true;
+	else if (msg->len)
+		state->written[msg->addr & 0x7f] = true;
 	state->longest = max_t(u32, state->longest, msg->len);
 	state->bytes++;
 	*now += 10 * bus->bit_ns;
@@ -167,7 +166,9 @@ static void bus_power_on(struct board *board)
 	struct bus *bus = board->host;
 	struct twin *twin;
 
-	for (twin = bus->twins; twin < bus->twins + ARRAY_SIZE(bus->twins) && twin->kind; twin++) {
+	for (twin = bus->twins; twin < bus->twins + TWINS; twin++) {
+		if (!twin->kind)
+			continue;
 		twin->board = board;
 		twin->dead = false;
 		twin->pointer = 0;
@@ -175,6 +176,29 @@ static void bus_power_on(struct board *board)
 		twin->kind->power_on(twin);
 	}
 	memcpy(board->state.registers, bus->twins[0].registers, sizeof(board->state.registers));
+}
+
+/* Puts a chip on the bus if the property that gives its address is there. */
+static void bus_add_twin(struct twin *twin, struct device *dev, const char *property,
+			 const struct twin_kind *kind)
+{
+	if (!device_property_read_u32(dev, property, &twin->address))
+		twin->kind = kind;
+}
+
+static void bus_add_other_chips(struct bus *bus, struct device *dev)
+{
+	struct twin *light = &bus->twins[TWIN_LIGHT];
+
+	bus_add_twin(light, dev, "light-address", &pca9633_kind);
+	if (light->address == 0x30 || light->address == 0x2d || light->address == 0x6b)
+		light->kind = &later_light_kind;
+
+	bus_add_twin(&bus->twins[TWIN_RELAYS], dev, "relays-address", &relays_kind);
+	bus_add_twin(&bus->twins[TWIN_PCA9554], dev, "pca9554-address", &pca9554_kind);
+	bus_add_twin(&bus->twins[TWIN_SENSOR], dev, "sensor-address", &sensor_kind);
+	if (!device_property_read_u32(dev, "mux-channel", &bus->mux_channel))
+		bus->twins[TWIN_MUX] = (struct twin) { .kind = &mux_kind, .address = MUX_ADDRESS };
 }
 
 static int bus_add_board(struct bus *bus, struct device *dev)
@@ -193,8 +217,7 @@ static int bus_add_board(struct bus *bus, struct device *dev)
 
 	twin->address = twin->kind->address;
 	device_property_read_u32(dev, "address", &twin->address);
-	if (!device_property_read_u32(dev, "light-address", &twin[1].address))
-		twin[1].kind = &pca9633_kind;
+	bus_add_other_chips(bus, dev);
 
 	bus->board = board_create(dev, twin->kind->wiring);
 	if (IS_ERR(bus->board))
@@ -213,6 +236,7 @@ static int bus_probe(struct platform_device *pdev)
 	struct device *dev = &pdev->dev;
 	u32 hz = 100000;
 	struct bus *bus;
+	int ret;
 
 	bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
 	if (!bus)
@@ -235,7 +259,13 @@ static int bus_probe(struct platform_device *pdev)
 	strscpy(bus->adapter.name, dev_name(dev), sizeof(bus->adapter.name));
 	i2c_set_adapdata(&bus->adapter, bus);
 
-	return bus_add_board(bus, dev) ?: devm_i2c_add_adapter(dev, &bus->adapter);
+	ret = bus_add_board(bus, dev);
+	if (ret)
+		return ret;
+	if (device_property_present(dev, "bit-banged"))
+		return bitbang_add(dev, bus);
+
+	return devm_i2c_add_adapter(dev, &bus->adapter);
 }
 
 /* The I2C core warns of a transfer from here on. */

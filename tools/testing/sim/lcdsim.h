@@ -25,7 +25,12 @@
  *
  *	board		pcf8574, pcf8574-ti, mcp23008, pi-plate or aip31068
  *	address		the board's, if it is not the usual one
- *	light-address	that of a PCA9633, if there is one
+ *	light-address	that of a PCA9633, if there is one; or at 0x30, 0x2d and 0x6b, that
+ *			of a later board's light
+ *	relays-address, pca9554-address, sensor-address
+ *			those of other chips on the bus, if there are any
+ *	mux-channel	all those chips are on this channel of a PCA9548 at 0x70
+ *	bit-banged	it is no adapter but a GPIO chip, whose lines are SDA and SCL
  *	bus-hz		its clock, 100000 if absent; it ignores clock-frequency
  *	longest		the longest message that it takes. Of a longer one it sends
  *			nothing and fails, or with "cuts" sends that many bytes.
@@ -68,7 +73,7 @@ struct lcdsim_state {
 	__u32 longest_combined;	/* message that a repeated start followed */
 	__u32 chained_instructions;	/* that an AiP31068 got after another byte of a message */
 	__u8 registers[32];	/* of an MCP230xx, as they are numbered while BANK is set */
-	bool written[128];	/* by address, answered or not */
+	bool written[128];	/* a byte was sent to this address, answered or not */
 	bool read[128];
 };
 

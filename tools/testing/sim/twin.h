@@ -28,6 +28,7 @@ struct twin {
 };
 
 extern const struct twin_kind pcf8574_kind, pcf8574_ti_kind, mcp23008_kind, pi_plate_kind;
-extern const struct twin_kind aip31068_kind, pca9633_kind;
+extern const struct twin_kind aip31068_kind, pca9633_kind, later_light_kind;
+extern const struct twin_kind relays_kind, pca9554_kind, sensor_kind, mux_kind;
 
 #endif
