@@ -131,6 +131,7 @@ struct spec {
 	bool backlight;			/* its line is wired */
 	bool raw;			/* no ROM is named */
 	const char *parameters;		/* further ones for the overlay */
+	const char *line;		/* what follows dtoverlay=, in place of all the above */
 	const char *compatible;
 	const char *properties;		/* device tree source that amends the driver's node, */
 	const char *sim_properties;	/* the simulated panel's, which is &sim, */
@@ -155,6 +156,8 @@ struct panel {
 #define PANEL(...)		panel_create((struct spec) { __VA_ARGS__ })
 
 void tree_apply(struct panel *p, bool first);
+/* Gives the running kernel a compiled overlay for a panel that has no node yet, and frees it. */
+void tree_add_node(struct panel *p, void *overlay);
 struct panel *panel_create(struct spec spec);
 void panel_destroy(struct panel *p);
 void panel_destroy_all(void);

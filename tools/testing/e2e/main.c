@@ -12,7 +12,7 @@
 
 #include "harness.h"
 
-#define MAX_TESTS	256
+#define MAX_TESTS	512
 #define TIME_LIMIT_S	7200
 
 static struct test {

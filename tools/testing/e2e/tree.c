@@ -143,6 +143,9 @@ static char *overlay_line(const struct panel *p)
 	const struct spec *spec = &p->spec;
 	char *line;
 
+	if (spec->line)
+		return format("%s", spec->line);
+
 	if (spec->bus == BUS_PCF8574)
 		line = format("st7066u-i2c%s", has_two_enables(spec) ? ",pin_en2=1" : "");
 	else if (is_i2c(spec->bus))
@@ -171,6 +174,7 @@ static void *shipped_overlay(const struct panel *p, bool first)
 
 	fprintf(dts, "/dts-v1/; / {\n");
 	write_sim(dts, p, first);
+	fprintf(dts, "%s\n", p->spec.nodes ?: "");
 	fprintf(dts, "}; gpio: &sim { phandle = <%d>; %s }; i2c1: &sim { }; pwm: &sim { };\n",
 		delta + 1, p->spec.sim_properties ?: "");
 	CHECK_EQ(pclose(dts), 0);
@@ -215,4 +219,11 @@ void tree_apply(struct panel *p, bool first)
 	} else {
 		p->overlay = give_to_kernel(shipped_overlay(p, first));
 	}
+}
+
+void tree_add_node(struct panel *p, void *overlay)
+{
+	CHECK(!p->sim_overlay);
+	p->sim_overlay = p->overlay;
+	p->overlay = give_to_kernel(overlay);
 }
