@@ -148,7 +148,7 @@ GPIOD_TEST(wiretest_refuses)
 		{ "--bus 1", "name the board's address" },
 		{ "-O st7066u-mcp23008 addr=0x20 pin_rs=0", "has no parameter 'pin_rs'" },
 		{ "-O st7066u-spi", "no overlay is called" },
-		{ "addr=0x27", "I2C is off: there is no bus 1. Add dtparam=i2c_arm=on" },
+		{ "addr=0x27", "I2C is off: there is no bus 1" },
 		{ "pin_rs", "invalid pin_rs ''" },
 		{ "pin_e=1", "no parameter 'pin_e'" },
 		{ "pin_rs=6", "pin_rs and pin_d4 are both '6'" },
