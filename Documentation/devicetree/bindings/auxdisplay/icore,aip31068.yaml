@@ -43,4 +43,6 @@ examples:
         sitronix,controller = <&controller>;
         display-width-chars = <16>;
         display-height-chars = <2>;
+        sitronix,character-rom = "a00";
+        sitronix,refresh-interval-ms = <10000>;
     };

@@ -59,4 +59,6 @@ examples:
         backlight-gpios = <&backpack 3 0>;
         display-width-chars = <16>;
         display-height-chars = <2>;
+        sitronix,character-rom = "a00";
+        sitronix,refresh-interval-ms = <10000>;
     };

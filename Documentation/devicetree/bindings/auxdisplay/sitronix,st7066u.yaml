@@ -199,6 +199,8 @@ examples:
         backlight = <&dimmer>;
         display-width-chars = <20>;
         display-height-chars = <4>;
+        sitronix,character-rom = "a00";
+        sitronix,refresh-interval-ms = <10000>;
         sitronix,read-back;
     };
 
@@ -211,6 +213,8 @@ examples:
         rs-gpios = <&gpio 20 0>;
         display-width-chars = <40>;
         display-height-chars = <4>;
+        sitronix,character-rom = "a00";
+        sitronix,refresh-interval-ms = <10000>;
     };
 
   - |
@@ -237,5 +241,7 @@ examples:
         clock-frequency = <125000>;
         display-width-chars = <16>;
         display-height-chars = <1>;
+        sitronix,character-rom = "a00";
+        sitronix,refresh-interval-ms = <10000>;
         sitronix,split-line;
     };
