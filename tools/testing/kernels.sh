@@ -116,6 +116,7 @@ built_in()
 	for option in MODULES OF I2C NEW_LEDS LEDS_CLASS LEDS_TRIGGERS DEBUG_FS WERROR; do
 		options+=(--kconfig_add "CONFIG_$option=y")
 	done
+	options+=(--make_options "$THEIR_WARNINGS")
 	rm -rf "${OBJECTS:?}/$DRIVER"
 	(cd "$TREE" && /usr/bin/python3 -B tools/testing/kunit/kunit.py run --build_dir "$OBJECTS" \
 		--kunitconfig "$DRIVER/kunit" "${options[@]}" 'st7066u*') 2>&1 |
@@ -127,7 +128,8 @@ built_in()
 as_modules()
 {
 	"$TREE/scripts/config" --file "$OBJECTS/.config" -m ST7066U -m ST7066U_KUNIT_TEST
-	quietly make -C "$TREE" O="$OBJECTS" ARCH=um -j"$(nproc)" olddefconfig vmlinux modules
+	quietly make -C "$TREE" O="$OBJECTS" ARCH=um -j"$(nproc)" "$THEIR_WARNINGS" \
+		olddefconfig vmlinux modules
 	[ -s "$OBJECTS/$DRIVER/st7066u.ko" ]
 	[ -s "$OBJECTS/$DRIVER/kunit/st7066u-kunit.ko" ]
 }
@@ -136,6 +138,8 @@ as_modules()
 in_tree()
 {
 	local TREE=${KSRC%/src}/with-driver OBJECTS=${KSRC%/src}/user-mode
+	# Warnings are errors here, but the kernel's lib/iomap.c has some of its own in user mode.
+	local THEIR_WARNINGS=CFLAGS_iomap.o=-Wno-error
 
 	mkdir -p "$BUILD/kernels"
 	check "the manual's commands copy the driver into a 6.12 tree" copy_into_tree
