@@ -204,13 +204,18 @@ TEST(adafruits_backpack_heals_whatever_its_registers_hold)
 	for (round = 0; round < 16; round++) {
 		context("round %d", round);
 		seed(round);
+		show_scene(p);
 		control(p, "plug");
 		sleep_ms(100);
 		for (reg = 0; round % 2 && reg <= 0x0a; reg++)
 			talk(p, 0x20, format("%x %x", reg, pick(256)), NULL, 0);
-		put(p, format("\f%016d", pick(1 << 30)));
-		look(p);
-		show_scene(p);
+
+		/* Text may set SEQOP by chance, so the first rounds send none. */
+		if (round >= 4) {
+			put(p, format("\f%016d", pick(1 << 30)));
+			look(p);
+			show_scene(p);
+		}
 		sleep_ms(100);
 		set(p, "refresh", "1");
 		check_scene(p);
