@@ -164,22 +164,46 @@ TEST(read_back_repairs_only_what_is_wrong)
 	CHECK(counter(p, "transfers") >= transfers + 4);
 }
 
+static unsigned int flag_reads_in_a_refresh(struct panel *p, bool stuck)
+{
+	unsigned int before = look(p)->chip[0].count.flag_reads;
+
+	p->state.chip[0].flag_stuck = stuck;
+	poke(p);
+	set(p, "refresh", "1");
+
+	return look(p)->chip[0].count.flag_reads - before;
+}
+
+/* Whatever interrupts the driver takes polls away, so this returns the most of a few tries. */
+static unsigned int most_flag_reads(struct panel *p, bool stuck)
+{
+	unsigned int reads, most = 0;
+	int tries;
+
+	for (tries = 0; tries < 5; tries++) {
+		/* A reset makes the driver trust the flag again. */
+		look(p)->chip[0].flag_stuck = false;
+		poke(p);
+		put(p, LCD "I");
+		reads = flag_reads_in_a_refresh(p, stuck);
+		if (reads > most)
+			most = reads;
+	}
+
+	return most;
+}
+
 TEST(busy_flag)
 {
 	struct panel *p = PANEL(.read_back = true, .sim_properties = "oscillator = <350000>;");
-	struct chip_counts *count = &p->state.chip[0].count;
 	unsigned int reads[3];
-	int i;
 
-	for (i = 0; i < 3; i++) {
-		reads[i] = look(p)->chip[0].count.flag_reads;
-		p->state.chip[0].flag_stuck = i > 0;
-		poke(p);
-		set(p, "refresh", "1");
-		look(p);
-		reads[i] = count->flag_reads - reads[i];
-	}
-	/* Polled until it falls; until the time is up; and then no more. */
+	/* The flag is polled until it falls; until the time is up; and then no more. */
+	reads[0] = most_flag_reads(p, false);
+	reads[1] = most_flag_reads(p, true);
+	reads[2] = flag_reads_in_a_refresh(p, true);
+	context("%u, %u and %u reads", reads[0], reads[1], reads[2]);
 	CHECK(reads[1] > reads[0] && reads[0] > reads[2]);
 	put(p, LCD "Istuck");
 	CHECK_GLASS(p, "stuck|");
