@@ -1,26 +1,48 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # Targets for people. The kernel's build reads Kbuild, not this file.
+# Scripts are given to a shell, because an unpacked archive may have lost its run bits.
 
-VERSION := $(shell cat VERSION)
-
-# DKMS names the kernel to build for in KERNELRELEASE.
+# DKMS names the kernel to build for in KERNELRELEASE, and Yocto its folder in KERNEL_SRC.
 KERNELRELEASE ?= $(shell uname -r)
-KDIR ?= /lib/modules/$(KERNELRELEASE)/build
+KERNEL_SRC ?= /lib/modules/$(KERNELRELEASE)/build
+KDIR ?= $(KERNEL_SRC)
 DTC ?= dtc
 # dtc takes Raspberry Pi's __dormant__ and __overrides__ nodes for mistakes.
 DTC_FLAGS := -Wno-unit_address_vs_reg -Wno-label_is_string
 
 OVERLAYS := $(patsubst %-overlay.dts,%.dtbo,$(wildcard dts/*-overlay.dts))
 
-.PHONY: all modules overlays lcdctl lcdproc demo test bench fuzz lint test-kernels test-install clean
+# Other makefiles run in other folders, so they are given paths that start at the root.
+absolute = $(if $(filter-out /%,$(firstword $(1))),$(CURDIR)/)$(1)
 
+kbuild = $(MAKE) -C "$(KDIR)" M="$(CURDIR)"
+# The kernel's makefiles do not quote the path of this folder.
+path_suits_kbuild = ! pwd -P | tr -d '_./+~@-' | LC_ALL=C grep -q '[[:punct:][:space:]]'
+
+.PHONY: all modules modules_install may-build overlays lcdctl lcdproc demo test bench fuzz lint \
+	test-kernels test-install test-install-pi test-install-upgrade clean
+
+# A packager's build of the module need not have dtc.
+ifneq ($(shell command -v $(firstword $(DTC))),)
 all: modules overlays
+else
+all: modules
+	@echo "There is no $(DTC), so the overlays were not built."
+endif
 
-modules:
-	@test -d $(KDIR) || { echo "No kernel headers in $(KDIR): install them, or set KDIR." >&2; \
-			      exit 1; }
-	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
+may-build:
+	@$(path_suits_kbuild) || { \
+		echo "The kernel cannot build in a path with spaces, brackets or the like." >&2; \
+		echo "Move this folder, or run 'sudo make install', which builds in a copy." >&2; exit 1; }
+	@test -d "$(KDIR)" || { echo "No kernel headers in $(KDIR): install them, or set KDIR." >&2; \
+				exit 1; }
+
+modules: may-build
+	+$(kbuild) modules
+
+modules_install: may-build $(if $(wildcard modules.order),,modules)
+	+$(kbuild) INSTALL_MOD_PATH="$(call absolute,$(INSTALL_MOD_PATH))" modules_install
 
 overlays: $(OVERLAYS)
 
@@ -31,23 +53,29 @@ lcdctl lcdproc:
 	$(MAKE) -C tools/$@
 
 demo:
-	@tools/demo/run.sh
+	@bash tools/demo/run.sh
 
 bench fuzz lint:
-	@tools/testing/$@.sh
+	@bash tools/testing/$@.sh
 
 test:
-	@tools/testing/run.sh
+	@bash tools/testing/run.sh
 
 test-kernels:
-	@tools/testing/kernels.sh
+	@bash tools/testing/kernels.sh
 
+# The two halves run side by side.
 test-install:
-	@tools/testing/install.sh
-	@tools/testing/upgrade.sh
+	@$(MAKE) --no-print-directory -k -j 2 test-install-pi test-install-upgrade
+
+test-install-pi:
+	@bash tools/testing/install.sh
+
+test-install-upgrade:
+	@bash tools/testing/upgrade.sh
 
 clean:
-	if [ -d $(KDIR) ]; then $(MAKE) -C $(KDIR) M=$(CURDIR) clean; fi
+	if [ -d "$(KDIR)" ] && $(path_suits_kbuild); then $(kbuild) clean; fi
 	$(MAKE) -C tools/lcdctl clean
 	$(MAKE) -C tools/lcdproc clean
 	rm -rf build $(OVERLAYS)

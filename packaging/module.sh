@@ -1,148 +1,110 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# The module's source in /usr/src, and DKMS.
+# The module's source in /usr/src, and DKMS, for "make install" and the package alike. It is run in
+# a folder that has the source.
 #
-#	copy VERSION FILE...	only copy the source
-#	install VERSION FILE...	copy it, then as "add"
-#	add VERSION		build it, and replace other versions with it
-#	remove [VERSION]	every version; under DESTDIR, that one's source
+#	copy	only copy the source
+#	install	copy it, build it for every kernel, and replace other versions with it
+#	add	likewise for the package, whose source is in place already
+#	remove	every version; under DESTDIR, this one's source
 
 set -eu
-PATH=$PATH:/usr/sbin:/sbin
+umask 022
+export LC_ALL=C PATH="$PATH:/usr/sbin:/sbin"
 # DKMS runs the kernel's makefiles, which must not inherit our make's variables.
 unset MAKEFLAGS MAKELEVEL MFLAGS
 # shellcheck source=packaging/survey.sh
 . "${0%/*}/survey.sh"
 
+VERSION=$(cat VERSION)
 SOURCE=$DESTDIR/usr/src/st7066u
+DKMSDIR=${DKMSDIR:-/usr/src/st7066u-$VERSION}
+COPY=$DESTDIR${DKMSDIR%/}
+TREE=/var/lib/dkms/st7066u
+LOG=/var/log/st7066u-build.log
+# The digests of the copies that releases 1.0.0 and 1.1.0 made. Later copies carry their own.
+RELEASED='ab671aeb3ada126a5be71d4f0a8dc06a e504164c64e9f70329db4ad4d4eca446'
 
-# is_our_copy VERSION: a checkout or a link can have the same name, and a user can have added to it
+source_files()
+{
+	find ./Kbuild ./VERSION ./dkms.conf ./drivers -type f ! -name '.*' ! -name '*.*o' \
+		! -name '*.mod*' ! -name '*-table.h' ! -name modules.order
+}
+
+# Reads a list of files, and prints a digest of their names and contents.
+digest()
+{
+	sort | xargs -d '\n' tail -v -n +1 2>&1 | grep -av '^PACKAGE_VERSION=' | sha256sum | cut -c 1-32
+}
+
+# is_our_copy FOLDER: the installer made it, and no file has been added or changed since
 is_our_copy()
 {
-	[ ! -L "$SOURCE-$1" ] && [ -e "$SOURCE-$1/dkms.conf" ] && ! (
-		cd "$SOURCE-$1" && find . ! -type d | grep -qvE \
-			'^\./(Kbuild|VERSION|dkms.conf|drivers/auxdisplay/st7066u/(Kbuild|.*\.[ch]|.*tables/.*))$'
-	)
+	found=$(cd "$1" 2>/dev/null && find . ! -type d ! -name .digest | digest) || return
+	echo "$RELEASED $(cat "$1/.digest" 2>/dev/null)" | grep -qF "$found"
 }
 
-remove_source()
-{
-	if [ -z "$DESTDIR" ] && dpkg-query -S "$SOURCE-$1" >/dev/null 2>&1; then
-		return
-	elif is_our_copy "$1"; then
-		rm -r "$SOURCE-$1"
-	elif [ -e "$SOURCE-$1" ]; then
-		echo "st7066u: leaving $SOURCE-$1, which has files that are not the installer's"
-	fi
-}
-
-# copy_source VERSION FILE...
+# copy_source FOLDER NAME: NAME is the version by which DKMS will know it
 copy_source()
 {
-	version=$1
-	shift
-	! is_our_copy "$version" || rm -r "$SOURCE-$version"
-	[ ! -e "$SOURCE-$version" ] ||
-		problem "$SOURCE-$version has files that are not the installer's" \
-			"Move it elsewhere." >&2
-	for file; do
-		if [ -x "$file" ]; then mode=755; else mode=644; fi
-		install -D -m $mode "$file" "$SOURCE-$version/$file"
-	done
-	sed "s/#MODULE_VERSION#/$version/" dkms.conf |
-		install -m 644 /dev/stdin "$SOURCE-$version/dkms.conf"
+	mkdir -p "$1"
+	source_files | xargs -d '\n' cp --parents --no-preserve=mode -t "$1"
+	sed -i "s/^PACKAGE_VERSION=.*/PACKAGE_VERSION=\"$2\"/" "$1/dkms.conf"
+	source_files | digest >"$1/.digest"
 }
 
-# Those that DKMS knows
+# remove_source FOLDER: with DKMSDIR, the folder in /usr/src is a link to the copy
+remove_source()
+{
+	if [ -z "$DESTDIR" ] && dpkg-query -S "$1" >/dev/null 2>&1; then
+		return
+	elif is_our_copy "$1"; then
+		rm -rf "$(readlink -f "$1")" "$1"
+	elif [ -e "$1" ]; then
+		echo "st7066u: leaving $1, which has files that are not the installer's"
+	fi
+}
+
+# check_unused FOLDER
+check_unused()
+{
+	[ -z "$(ls -A "$1" 2>/dev/null)" ] ||
+		problem "$1 has files that are not the installer's" "Move it elsewhere."
+}
+
+# Those that DKMS knows, and the VERSION+0 that the package keeps before an upgrade, newest first
 versions()
 {
-	for entry in /var/lib/dkms/st7066u/[0-9]*; do
-		[ ! -d "$entry" ] || echo "${entry##*/}"
-	done
+	for entry in "$TREE"/[0-9]* "$SOURCE"-*+0; do
+		[ ! -d "$entry" ] || basename "$entry"
+	done | sed 's/^st7066u-//' | sort -urV
 }
 
-# unused_version VERSION: DKMS holds one build of a version, so a second one is VERSION+1 and so on
-unused_version()
-{
-	last=$({ versions; printf '%s\n' "$SOURCE"-*; } | sed -n "s/^\(.*-\)\{0,1\}$1+//p" |
-	       sort -n | tail -n 1)
-	if [ -n "$last" ] || [ -e "$SOURCE-$1" ] || versions | grep -qxF "$1"; then
-		echo "$1+$((${last:-0} + 1))"
-	else
-		echo "$1"
-	fi
-}
-
-# forget VERSION: DKMS refuses to, once the source is gone
+# forget NAME: DKMS refuses to, once the source is gone
 forget()
 {
-	if [ -e "$SOURCE-$1/dkms.conf" ]; then
-		! versions | grep -qxF "$1" || dkms remove -m st7066u -v "$1" --all
-	else
-		rm -rf "/var/lib/dkms/st7066u/$1"
+	if [ -e "$TREE/$1/source/dkms.conf" ]; then
+		dkms remove -m st7066u -v "$1" --all
 	fi
-	remove_source "$1"
+	rm -rf "${TREE:?}/$1" "/etc/dkms/st7066u-$1.conf"
+	remove_source "$SOURCE-$1"
 }
 
-# is_needed RELEASE: the next boot needs its module, or it runs now and has one
-is_needed()
-{
-	[ "$1" = "$(boot_kernel)" ] || { [ "$1" = "$(uname -r)" ] && has_module "$1"; }
-}
-
-# build VERSION: for every kernel, and sets built. Nothing that works is touched.
-build()
-{
-	built=
-	[ -z "$(boot_kernel)" ] || has_headers "$(boot_kernel)" ||
-		problem "the kernel that will boot, $(boot_kernel), has no headers" \
-			"Run: sudo apt install linux-headers-$(boot_kernel)" \
-			"If apt has no such package: sudo apt update && sudo apt full-upgrade" || return
-	versions | grep -qxF "$1" || dkms add -m st7066u -v "$1" || return
-	for kernel in $(installed_kernels); do
-		if ! has_headers "$kernel" || is_foreign "$kernel"; then
-			continue
-		elif dkms build --force -m st7066u -v "$1" -k "$kernel"; then
-			built="$built $kernel"
-		elif is_needed "$kernel"; then
-			cp "/var/lib/dkms/st7066u/$1/build/make.log" /var/log/st7066u-build.log 2>/dev/null
-			problem "the module did not build for $kernel" \
-				"It needs Linux 6.1 or later, with GPIOLIB. See /var/log/st7066u-build.log." ||
-				return
-		else
-			echo "st7066u: passing over $kernel, which will not boot: the module did not build"
-		fi
-	done
-	[ -n "$built" ] || problem "there is no kernel that the module can be built for" \
-		"Install Linux 6.1 or later, and its headers."
-}
-
-# An older version stays for as long as some kernel has no other.
+# retire NAME: an older version stays while some kernel has no other, but new kernels do not get it
 retire()
 {
-	for kernel in $built; do
-		[ ! -d "/var/lib/dkms/st7066u/$1/$kernel" ] || [ ! -e "$SOURCE-$1/dkms.conf" ] ||
-			dkms remove -m st7066u -v "$1" -k "$kernel"
-	done
-	for kernel in $(installed_kernels); do
-		[ ! -d "/var/lib/dkms/st7066u/$1/$kernel" ] || [ ! -e "$SOURCE-$1/dkms.conf" ] || return 0
-	done
-	forget "$1"
+	if readlink "$TREE"/kernel-* | cut -d / -f 1 | grep -qxF "$1"; then
+		echo 'AUTOINSTALL=""' >"/etc/dkms/st7066u-$1.conf"
+	else
+		forget "$1"
+	fi
 }
 
-# The copies that the package makes of its old source, before an upgrade
-kept_versions()
-{
-	for source in "$SOURCE"-*+0; do
-		[ ! -d "$source" ] || echo "${source#"$SOURCE"-}"
-	done
-}
-
-# dpkg has removed the old release's module by the time that the new one fails to build.
+# dpkg has removed the old release's modules by the time that the new one fails to build.
 fall_back()
 {
-	for old in $(kept_versions | sort -rV); do
+	for old in $(versions | grep '+0$'); do
 		for kernel in $(installed_kernels); do
 			has_module "$kernel" || ! has_headers "$kernel" ||
 				dkms install -m st7066u -v "$old" -k "$kernel" || true
@@ -150,48 +112,79 @@ fall_back()
 	done
 }
 
+# build NAME: for every kernel, and lists in built those for which that went well
+build()
+{
+	built=
+	for kernel in $(installed_kernels); do
+		if is_foreign "$kernel" || ! has_headers "$kernel"; then
+			echo "warning: passing over $kernel, which has no headers to build with" >&2
+		elif dkms build -m st7066u -v "$1" -k "$kernel"; then
+			built="$built $kernel"
+		elif [ "$kernel" != "$(boot_kernel)" ]; then
+			echo "warning: passing over $kernel, for which the module did not build" >&2
+		else
+			cp "$TREE/$1/build/make.log" $LOG 2>/dev/null || echo "DKMS excludes $kernel." >$LOG
+			insist problem "the module did not build for $kernel" \
+				"It needs Linux 6.1 or later, with GPIOLIB. See $LOG."
+		fi
+	done
+	[ -n "$built" ] || insist problem "there is no kernel that the module can be built for" \
+		"Install Linux 6.1 or later, and its headers."
+	[ -n "$(boot_kernel)" ] ||
+		echo "warning: cannot tell which kernel will boot. The module is built for$built." >&2
+}
+
+# add NAME: no module is replaced until all the new ones have been built
 add()
 {
-	if ! build "$1" >&2; then
-		forget "$1"
-		fall_back
-		exit 1
-	fi
+	name=$1
+	trap 'forget "$name"; fall_back' EXIT
+	trap 'exit 1' HUP INT TERM
+	insist check_system
+	insist check_headers
+	dkms add -m st7066u -v "$name" --sourcetree /usr/src
+	build "$name"
+	trap - EXIT
 	for kernel in $built; do
-		dkms install --force -m st7066u -v "$1" -k "$kernel"
+		dkms install --force -m st7066u -v "$name" -k "$kernel"
+		has_module "$kernel" || depmod "$kernel"
 	done
 	fall_back
-	for old in $(versions) $(kept_versions); do
-		[ "$old" = "$1" ] || retire "$old"
+	for old in $(versions); do
+		[ "$old" = "$name" ] || retire "$old"
 	done
-	check_module >&2
-	has_module "$(uname -r)" ||
-		echo "st7066u: the module is built for$built, but not for the running $(uname -r)"
 }
 
-remove()
+# DKMS holds one build of a version, so while one is in use the next is VERSION+1, and so on.
+copy_and_add()
 {
-	[ -n "$DESTDIR" ] || for old in $(versions) $(kept_versions); do
+	count=0 suffix=
+	while [ -e "$TREE/$VERSION$suffix" ] || [ -e "$SOURCE-$VERSION$suffix" ] ||
+	      ! check_unused "$COPY$suffix" >/dev/null; do
+		count=$((count + 1))
+		suffix=+$count
+	done
+	copy_source "$COPY$suffix" "$VERSION$suffix"
+	[ -e "$SOURCE-$VERSION$suffix" ] || ln -sfr "$COPY$suffix" "$SOURCE-$VERSION$suffix"
+	add "$VERSION$suffix"
+}
+
+case ${1:-} in
+copy)
+	! is_our_copy "$COPY" || rm -r "$COPY"
+	insist check_unused "$COPY"
+	copy_source "$COPY" "$VERSION" ;;
+install)
+	copy_and_add ;;
+add)
+	if [ -e "$TREE/$VERSION" ]; then copy_and_add; else add "$VERSION"; fi ;;
+remove)
+	[ -n "$DESTDIR" ] || for old in $(versions); do
 		forget "$old"
 	done
-	[ $# = 0 ] || remove_source "$1"
-}
-
-command=${1:-}
-[ $# = 0 ] || shift
-case $command in
-copy)
-	copy_source "$@" ;;
-install)
-	new=$(unused_version "$1")
-	shift
-	copy_source "$new" "$@"
-	add "$new" ;;
-add)
-	add "$1" ;;
-remove)
-	remove "$@" ;;
+	remove_source "$COPY" ;;
 *)
-	echo "usage: $0 copy|install|add|remove VERSION [FILE...]" >&2
+	echo "usage: $0 copy|install|add|remove" >&2
 	exit 2 ;;
 esac

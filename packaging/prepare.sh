@@ -1,27 +1,33 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# The first step of "make install": refuse what cannot work, and install what is missing.
+# prepare.sh install|uninstall: the first step of those targets. It refuses what cannot work, and
+# for the first installs what is missing.
 
 set -eu
+export LC_ALL=C
 # shellcheck source=packaging/survey.sh
 . "${0%/*}/survey.sh"
+
+LOCK_SECONDS=600
+RETRY_SECONDS=5
 
 has()
 {
 	command -v "$1" >/dev/null
 }
 
-# installed PATTERN: prints the matching packages of this system's own architecture
+# installed PATTERN...: prints the matching packages that are not of a foreign architecture
 installed()
 {
-	dpkg-query -Wf '${db:Status-Abbrev} ${Package} ${Architecture}\n' "$1" 2>/dev/null |
-		awk -v own="$(dpkg --print-architecture)" '$1 ~ /^.i/ && $3 == own { print $2 }'
+	dpkg-query -Wf '${db:Status-Abbrev} ${Package} ${Architecture}\n' "$@" 2>/dev/null |
+		awk -v own="$(dpkg --print-architecture 2>&1)" \
+			'$1 !~ /^.[nc]/ && ($3 == own || $3 == "all") { print $2 }'
 }
 
 missing_tools()
 {
-	has cc || echo build-essential
+	echo '#include <stdlib.h>' | cc -E - >/dev/null 2>&1 || echo build-essential
 	has dkms || echo dkms
 	has dtc || echo device-tree-compiler
 	has pkg-config || echo pkg-config
@@ -30,40 +36,70 @@ missing_tools()
 	pkg-config --exists libgpiod 2>/dev/null || echo libgpiod-dev
 }
 
-# The metapackages bring each later kernel's headers, without which DKMS cannot follow an upgrade.
+# Each kernel's, and the metapackages that bring a later kernel's, for DKMS to follow an update
 missing_headers()
 {
-	for release in $(printf '%s\n' "$(boot_kernel)" "$(uname -r)" | sort -u); do
-		has_headers "$release" || is_foreign "$release" || echo "linux-headers-$release"
-	done
-	for image in $(installed 'linux-image-*' | grep -vE '^linux-image-[0-9]+\.[0-9]+\.') \
-		     $(installed raspberrypi-kernel); do
-		headers=$(echo "$image" | sed 's/-image-/-headers-/; s/-kernel$/&-headers/')
-		[ -n "$(installed "$headers")" ] || echo "$headers"
+	for image in $(installed 'linux-image-*' raspberrypi-kernel); do
+		headers=$(echo "$image" | sed 's/-unsigned//; s/-image-/-headers-/; s/-kernel$/&-headers/')
+		[ -n "$(installed "$headers")" ] || has_headers "${headers#linux-headers-}" || echo "$headers"
 	done
 }
 
-apt_install()
+# run_apt ARGUMENT...: waits while another program has one of apt's locks. Errors are kept in causes.
+run_apt()
 {
-	apt-get install -y --no-remove --no-install-recommends "$@" || true
+	for _ in $(seq $((LOCK_SECONDS / RETRY_SECONDS))); do
+		messages=$(apt-get "$@" 2>&1 >&3) || true
+		[ -z "$messages" ] || printf '%s\n' "$messages" >&2
+		error=$(printf '%s\n' "$messages" | sed -n 's/^E: //p' | sed -n 1p)
+		case $error in
+		'Could not get lock'*)	echo "Waiting for that program to finish." && sleep $RETRY_SECONDS ;;
+		*)			break ;;
+		esac
+	done 3>&1
+	causes=$causes${error:+"$error "}
+}
+
+# may_install PACKAGE: newer headers can depend on their kernel, which the user did not ask for
+may_install()
+{
+	kernels=$(apt-get -s install --no-install-recommends "$1" 2>&1 |
+		  awk '$1 == "Inst" && $2 ~ /^linux-image-/ { printf " %s", $2 }')
+	[ -n "$kernels" ] || return 0
+	echo "$1 lets the driver follow kernel updates, but also updates the kernel now:$kernels"
+	[ -t 0 ] || return 0
+	printf 'Install it? [Y/n] '
+	read -r answer
+	[ "$answer" = "${answer#[Nn]}" ]
 }
 
 # Each package of headers has a run of its own: one that apt refuses must not keep the others out.
 install_missing()
 {
-	apt-get update || true
+	run_apt update -o APT::Update::Error-Mode=any
 	# shellcheck disable=SC2046 # a list of words
-	[ -z "$(missing_tools)" ] || apt_install $(missing_tools)
+	[ -z "$(missing_tools)" ] || run_apt install -y --no-remove --no-install-recommends $(missing_tools)
 	for headers in $(missing_headers); do
-		! apt-cache show "$headers" 2>/dev/null | grep -q . || apt_install "$headers"
+		if apt-cache show "$headers" 2>/dev/null | grep -q . && may_install "$headers"; then
+			run_apt install -y --no-remove --no-install-recommends "$headers"
+		fi
 	done
 }
 
-check_kernel_kind >&2
-[ -n "${OVERLAYDIR:-}" ] || check_firmware >&2
+[ "$(id -u)" = 0 ] || insist problem "this needs root" "Run: sudo make $1"
+[ -z "$(installed st7066u-dkms)" ] || insist problem "the package st7066u-dkms owns these files" \
+	"Run: sudo apt purge $(installed st7066u-dkms lcdctl lcdproc-st7066u | xargs)"
+[ "$1" = install ] || exit 0
+
+insist check_system
+causes=
 if has apt-get && [ -n "$(missing_tools; missing_headers)" ]; then
 	install_missing
 fi
-[ -z "$(missing_tools)" ] ||
-	problem "some tools are missing, and could not be installed without removing others" \
-		"Install these, or your system's equivalents: $(missing_tools | xargs)" >&2
+if [ -n "$causes" ] && { [ -n "$(missing_tools)" ] || ! check_headers >/dev/null; }; then
+	insist problem "apt could not install $({ missing_tools; missing_headers; } | xargs)" \
+		"It says: $causes" "Mend that, and install the driver again."
+elif [ -n "$(missing_tools)" ]; then
+	insist problem "some tools are missing" \
+		"Install these, or your system's equivalents: $(missing_tools | xargs)"
+fi

@@ -16,6 +16,15 @@ problem()
 	return 1
 }
 
+# insist CHECK...: the installer stops at a problem, unless the user overrides it.
+insist()
+{
+	if ! "$@" >&2 && [ "${ST7066U_FORCE:-}" != 1 ]; then
+		echo "Stopped. To go on in spite of this, set ST7066U_FORCE=1." >&2
+		exit 1
+	fi
+}
+
 board_model()
 {
 	tr -d '\0' 2>/dev/null <"$DESTDIR/proc/device-tree/model" || true
@@ -46,13 +55,19 @@ board_sections()
 	esac
 }
 
+has_firmware_partition()
+{
+	grep -qs '^[^#]*[[:space:]]/boot/firmware[[:space:]]' "$DESTDIR/etc/fstab"
+}
+
 # Prints the folder with config.txt. Where there is a /boot/firmware, /boot has only a signpost.
 firmware_folder()
 {
-	if [ -e "$DESTDIR/boot/firmware/config.txt" ]; then
+	if [ -n "${OVERLAYDIR:-}" ] && [ -e "$DESTDIR$(dirname "$OVERLAYDIR")/config.txt" ]; then
+		dirname "$OVERLAYDIR"
+	elif [ -e "$DESTDIR/boot/firmware/config.txt" ]; then
 		echo /boot/firmware
-	elif [ -e "$DESTDIR/boot/config.txt" ] &&
-	     ! grep -qs '^[^#]*[[:space:]]/boot/firmware[[:space:]]' "$DESTDIR/etc/fstab" &&
+	elif [ -e "$DESTDIR/boot/config.txt" ] && ! has_firmware_partition &&
 	     ! grep -q 'moved to /boot/firmware' "$DESTDIR/boot/config.txt"; then
 		echo /boot
 	else
@@ -147,10 +162,16 @@ has_headers()
 	[ -d "$DESTDIR/lib/modules/$1/build" ]
 }
 
+# has_module RELEASE
+has_module()
+{
+	grep -qs '/st7066u\.ko' "$DESTDIR/lib/modules/$1/modules.dep"
+}
+
 # flavour RELEASE: rpi-v8 for 6.12.47+rpt-rpi-v8, and arm64 for 6.1.0-50-arm64
 flavour()
 {
-	echo "$1" | sed -E 's/^[0-9.]*(-rc[0-9]+)?(\+[a-z0-9.]*)?(-[0-9]+)?-?//'
+	echo "$1" | sed -E 's/^[0-9.]*(-rc[0-9]+)?(\+[a-z0-9.]*)?(-(rpi)?[0-9]+)?-?//'
 }
 
 # newest_kernel FLAVOUR
@@ -161,96 +182,105 @@ newest_kernel()
 	done | tail -n 1
 }
 
-# The flavour that is running, unless config.txt has been changed since to choose another.
-boot_flavour()
-{
-	case $(flavour "$(uname -r)"):$(setting kernel):$(setting arm_64bit):$(board_sections) in
-	rpi-*:kernel8.img:*)		echo rpi-v8 ;;
-	rpi-*:*:*:pi5*)			flavour "$(uname -r)" ;;
-	rpi-*:*:0:pi4*)			echo rpi-v7l ;;
-	rpi-v8:*:0:*)			echo rpi-v7 ;;
-	rpi-v7l::[!0]*:* | rpi-v7l:::*)	echo rpi-v8 ;;
-	rpi-v7::1:*)			echo rpi-v8 ;;
-	*)				flavour "$(uname -r)" ;;
-	esac
-}
-
-# Prints the kernel of the next boot. In a chroot or a container that cannot be known.
+# Prints the kernel that config.txt names, or else the newest of the running flavour. This does not
+# choose what is built, only which failure is fatal. In a chroot or a container it prints nothing.
 boot_kernel()
 {
 	installed_kernels | grep -xF "$(setting kernel | sed 's/^vmlinuz-//')" ||
-		newest_kernel "$(boot_flavour)"
-}
-
-is_32_bit_system()
-{
-	[ "$(dpkg --print-architecture 2>/dev/null)" = armhf ]
+		newest_kernel "$(flavour "$(uname -r)")"
 }
 
 # is_foreign RELEASE: a 64-bit kernel under a 32-bit system, whose compiler cannot build for it
 is_foreign()
 {
-	case $(flavour "$1") in
-	*v8* | *2712* | *arm64)	is_32_bit_system ;;
-	*)			false ;;
-	esac
+	flavour "$1" | grep -qE 'v8|2712|arm64$' && [ "$(dpkg --print-architecture 2>&1)" = armhf ]
 }
 
 check_kernel_kind()
 {
 	is_foreign "$(boot_kernel)" || return 0
 	case $(board_sections) in
-	pi5*)	set -- ;;
-	pi4*)	set -- "$(newest_kernel rpi-v7l)" ;;
-	*)	set -- "$(newest_kernel rpi-v7)" ;;
+	pi5*)	kernel_32= ;;
+	pi4*)	kernel_32=$(newest_kernel rpi-v7l) ;;
+	*)	kernel_32=$(newest_kernel rpi-v7) ;;
 	esac
 	problem "this 32-bit system boots a 64-bit kernel, $(boot_kernel), and cannot build modules for it" \
 		"Install the 64-bit Raspberry Pi OS." \
-		${1:+"Or add the line arm_64bit=0 $(config_advice), then install the driver again."}
+		${kernel_32:+"Or add the line arm_64bit=0 $(config_advice), then install the driver again."}
 }
 
-check_firmware()
+# rpi-update leaves a mark, and kernels whose names end in a plus. They boot in place of apt's
+# until one of those is set up again.
+check_rpi_update()
 {
-	if ! firmware_folder >/dev/null; then
-		! is_pi || problem "there is no config.txt in /boot/firmware or /boot" \
-			"Mount the firmware's partition: sudo mount /boot/firmware"
-		return
+	[ -e "$DESTDIR$(firmware_folder)/$(setting os_prefix).firmware_revision" ] || return 0
+	updated=$(installed_kernels | sed -n 's/^\([0-9.]*\).*+$/\1/p' | tail -n 1)
+	[ -n "$updated" ] || return 0
+	for release in $(installed_kernels | grep "^$updated\(-.*\)*+$"); do
+		! has_headers "$release" || return 0
+	done
+	packaged=$(installed_kernels | sed -n 's/-rpi-.*/-rpi-/p' | tail -n 1)
+	images=$(installed_kernels | sed -n "s/^$packaged.*[^+]$/linux-image-&/p" | xargs)
+	problem "the kernel that will boot, $updated, is from rpi-update, and has no headers" \
+		"To go back to apt's kernel, run: sudo apt install --reinstall raspi-firmware $images" \
+		"Then reboot, and install the driver again."
+}
+
+check_headers()
+{
+	set -- "$(boot_kernel)"
+	if [ -z "$1" ] || has_headers "$1"; then
+		return 0
+	elif dpkg-query -W "linux-image-$1" >/dev/null 2>&1; then
+		problem "the kernel that will boot, $1, has no headers to build the module with" \
+			"Run: sudo apt install linux-headers-$1" \
+			"If apt has no such package: sudo apt update && sudo apt full-upgrade"
+	else
+		problem "the kernel that will boot, $1, has no headers to build the module with" \
+			"Get them from where that kernel came, as /lib/modules/$1/build."
 	fi
-	set -- "$DESTDIR$(firmware_folder)"/bcm2*.dtb
-	[ ! -e "$1" ] || grep -q __symbols__ "$@" ||
-		problem "this kernel's device trees lack the labels that overlays need" \
-			"On Debian 12, first run: sudo apt install linux-image-6.12-arm64"
-}
-
-# has_module RELEASE
-has_module()
-{
-	grep -qs '/st7066u\.ko' "$DESTDIR/lib/modules/$1/modules.dep"
 }
 
 check_module()
 {
 	set -- "$(boot_kernel)"
-	if [ -z "$1" ] || has_module "$1"; then
-		return 0
-	elif has_headers "$1"; then
-		problem "the kernel that will boot, $1, has no st7066u module" \
+	if [ -n "$1" ] && ! has_module "$1"; then
+		check_headers && problem "the kernel that will boot, $1, has no st7066u module" \
 			"Run 'sudo make install' again, or: sudo dpkg-reconfigure st7066u-dkms"
+	fi
+}
+
+check_firmware()
+{
+	if firmware_folder >/dev/null; then
+		set -- "$DESTDIR$(firmware_folder)"/bcm2*.dtb
+		[ ! -e "$1" ] || grep -q __symbols__ "$@" ||
+			problem "this kernel's device trees lack the labels that overlays need" \
+				"On Debian 12, first run: sudo apt install linux-image-6.12-arm64"
+	elif ! is_pi || [ -n "${OVERLAYDIR:-}" ]; then
+		return 0
+	elif has_firmware_partition; then
+		problem "there is no config.txt in /boot/firmware or /boot" \
+			"Mount the firmware's partition: sudo mount /boot/firmware"
 	else
-		problem "the kernel that will boot, $1, has no headers to build the module with" \
-			"Run: sudo apt install linux-headers-$1" \
-			"If apt has no such package: sudo apt update && sudo apt full-upgrade"
+		problem "there is no config.txt in /boot/firmware or /boot" \
+			"When installing, name the overlays' folder, as in OVERLAYDIR=/boot/efi/overlays"
 	fi
 }
 
 # The overlays that config.txt names
 wanted_overlays()
 {
-	config_lines | sed -n 's/^dtoverlay=\(st7066u[^,:]*\).*/\1/p' | sort -u
+	config_lines | sed -n 's/^dtoverlay=\(st7066u[^,:#[:space:]]*\).*/\1/p' | sort -u
 }
 
 check_overlays()
 {
+	line=$(config_lines | grep -m 1 -E '^dtoverlay=st7066u([^,:]*[#[:space:]]|.*[[:space:]][#(])')
+	bare=${line%%[#[:space:]]*}
+	[ -z "$line" ] ||
+		problem "the firmware takes \"${line#"$bare"}\" in config.txt for part of the overlay's line" \
+			"Leave only this on that line: $bare" || return
 	for name in $(wanted_overlays); do
 		[ -e "$DESTDIR$(overlay_prefix)$name.dtbo" ] ||
 			problem "the firmware will not find $(overlay_prefix)$name.dtbo" \
@@ -266,10 +296,23 @@ check_line_lasts()
 			"Add it $(config_advice)."
 }
 
+check_changes_last()
+{
+	! grep -qsE '(^| )(overlayroot=tmpfs|boot=overlay)' "$DESTDIR/proc/cmdline" ||
+		problem "the overlay file system is on, so all that is installed would be gone after a reboot" \
+			"Switch it off, and reboot: sudo raspi-config nonint do_overlayfs 1"
+}
+
+# For the installer, before it changes anything
+check_system()
+{
+	check_changes_last && check_kernel_kind && check_rpi_update && check_firmware
+}
+
 # For lcdctl doctor
 check_all()
 {
-	check_kernel_kind && check_module
+	check_kernel_kind && check_rpi_update && check_module
 	check_firmware && check_overlays
 	check_line_lasts
 }

@@ -11,11 +11,13 @@ INSTALL		?= install
 
 text		:= ../../drivers/auxdisplay/st7066u/text
 sources		:= driver.c config.c writer.c
+# O as seen from ../lcdctl. The whole path of this folder may hold characters that make cannot take.
+from_lcdctl	:= $(if $(filter /%,$(O)),,../lcdproc/)$(O)
 
 all: $(O)/st7066u.so
 
 $(O)/st7066u.so: $(sources) $(wildcard *.h ../lcdctl/*.h) $(text)/tables/zero-width.txt
-	$(MAKE) -C ../lcdctl O=$(abspath $(O)) $(abspath $(O))/zero-width.h
+	$(MAKE) -C ../lcdctl O=$(from_lcdctl) $(from_lcdctl)/zero-width.h
 	$(CC) -std=gnu11 -D_GNU_SOURCE -shared -fPIC -fvisibility=hidden -I$(O) -I../lcdctl \
 		-I$(text) $(CPPFLAGS) $(CFLAGS) -Wno-unused-parameter $(LDFLAGS) \
 		-o $@ $(sources)

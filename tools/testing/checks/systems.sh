@@ -36,10 +36,11 @@ system()
 		mkdir -p "$ROOT/lib/modules/$release/kernel"
 	done
 	ln -st "$ROOT/bin" /usr/bin/{apt-get,apt-cache,awk,basename,cp,dpkg-query,grep,mkdir,mv,rm} \
-		/usr/bin/{sed,sort,tail,tr,xargs,echo}
+		/usr/bin/{dirname,echo,install,sed,seq,sort,tail,tr,xargs}
 	fake uname "echo $3"
 	fake dpkg "echo $2"
 	fake groupadd false
+	fake id 'echo 0'
 	echo "deb [trusted=yes] file:$ROOT/repo ./" >"$ROOT/sources.list"
 	cat >"$ROOT/apt.conf" <<-EOT
 	APT { Architecture "$2"; Architectures { "$2"; "arm64"; }; Get::Simulate "true"; };
@@ -89,10 +90,27 @@ survey()
 	inside -c ". $TOP/packaging/survey.sh; $1"
 }
 
+prepare()
+{
+	inside "$TOP/packaging/prepare.sh" install </dev/null
+}
+
+# board add|remove
+board()
+{
+	install -D -t "$ROOT/installed" "$WORK/st7066u-i2c.dtbo"
+	inside "$TOP/packaging/board.sh" "$1" /installed st7066u-i2c.dtbo
+}
+
+overlays_in_root()
+{
+	find "$ROOT" -name '*.dtbo*' ! -path "$ROOT/installed/*" -printf '/%P\n' | sort
+}
+
 # apt_would_install PACKAGE...: besides the tools; and it would remove nothing
 apt_would_install()
 {
-	inside "$TOP/packaging/prepare.sh" >"$WORK/log" 2>&1 || true
+	prepare >"$WORK/log" 2>&1 || true
 	awk '$1 == "Inst" || $1 == "Remv" { print $1, $2 }' "$WORK/log" | sort -u | diff - >&2 <(
 		printf 'Inst %s\n' build-essential dkms device-tree-compiler pkg-config ncurses-bin \
 			libgpiod-dev "$@" | sort)
@@ -114,16 +132,19 @@ zero_on_32_bits()
 pi_4_on_32_bits()
 {
 	bookworm_32 '4 Model B' v8
-	refused 'Or add the line arm_64bit=0 to /boot/firmware/config.txt' inside "$TOP/packaging/prepare.sh"
+	refused 'Or add the line arm_64bit=0 to /boot/firmware/config.txt' prepare
 	refused 'boots a 64-bit kernel' survey check_kernel_kind
 	[ -z "$(find "$ROOT/lists" -type f -o -type l)" ]
 
-	# The cure counts before the reboot, and not if it is for another model.
 	printf '[pi3]\narm_64bit=0\n' >>"$FIRMWARE/config.txt"
-	refused 'below a new line \[all\]' survey check_kernel_kind
+	refused 'below a new line \[all\] and reboot' survey check_kernel_kind
+	[ -z "$(survey 'setting arm_64bit')" ]
 	printf '[all]\ninclude more.txt\n' >>"$FIRMWARE/config.txt"
 	printf '[pi4]\r\narm_64bit=0\r\n' >"$FIRMWARE/more.txt"
-	[ "$(survey boot_kernel)" = $RPT-v7l ]
+	[ "$(survey 'setting arm_64bit')" = 0 ]
+
+	# With that line, the firmware boots the 32-bit kernel.
+	fake uname "echo $RPT-v7l"
 	apt_would_install linux-headers-rpi-{v6,v7,v7l}
 }
 
@@ -133,6 +154,8 @@ only_64_bits_help()
 	system "$1" armhf $RPT-v8 "${@:2}"
 	refused 'Install the 64-bit Raspberry Pi OS' survey check_kernel_kind
 	refused '' grep -q arm_64bit <(survey check_kernel_kind)
+	system "$1" arm64 $RPT-v8 $RPT-v8
+	silently survey check_system
 }
 
 pi_5_on_64_bits()
@@ -145,8 +168,52 @@ pi_5_on_64_bits()
 	refused "will boot, $RPT-2712, has no st7066u module" survey check_module
 	echo updates/dkms/st7066u.ko.xz: >"$ROOT/lib/modules/$RPT-2712/modules.dep"
 	silently survey check_all
-	echo kernel=kernel8.img >>"$FIRMWARE/config.txt"
+	fake uname 'echo 6.1.0-rpi7-rpi-v8'
 	refused "will boot, $RPT-v8" survey check_module
+}
+
+# Neither is a reason to refuse: rpi-update can leave the kernel out, and headers can be added.
+harmless_rpi_update()
+{
+	system '4 Model B' arm64 $RPT-v8 $RPT-v8
+	touch "$FIRMWARE/.firmware_revision"
+	silently survey check_system
+	mkdir -p "$ROOT"/lib/modules/6.12.50{+,-v7+,-v8+}/kernel
+	refused "reinstall raspi-firmware linux-image-$RPT-v8\$" survey check_system
+	mkdir "$ROOT/lib/modules/6.12.50-v8+/build"
+	silently survey check_system
+}
+
+# text_after_the_line LINE TEXT: the check names the text, and its cure leaves the line
+text_after_the_line()
+{
+	system '4 Model B' arm64 $RPT-v8
+	board add
+	printf '%s%s\r\n' "$1" "$2" >"$FIRMWARE/config.txt"
+	refused "takes \"$2\"" survey check_overlays
+	survey check_overlays | sed -n 's/.*on that line: //p' >"$WORK/line" || true
+	[ "$(<"$WORK/line")" = "$1" ]
+	cp "$WORK/line" "$FIRMWARE/config.txt"
+	silently survey check_overlays
+}
+
+unsigned_kernel()
+{
+	system '4 Model B' arm64 6.12.9+deb13-arm64 6.12.9+deb13-arm64
+	stock arm64
+	package installed linux-image-6.12.9+deb13-arm64-unsigned arm64
+	package available linux-headers-6.12.9+deb13-arm64 arm64
+	apt_would_install linux-headers-6.12.9+deb13-arm64
+}
+
+# The wait has an end, and then the lock is named as the cause.
+lock_is_never_freed()
+{
+	system '4 Model B' arm64 $RPT-v8 $RPT-v8
+	rm "$ROOT/bin/apt-get"
+	fake apt-get 'echo "E: Could not get lock /var/lib/apt/lists/lock." >&2; exit 100'
+	fake sleep true
+	refused 'It says: Could not get lock' prepare
 }
 
 headers_that_would_remove_a_package()
@@ -154,9 +221,10 @@ headers_that_would_remove_a_package()
 	system '4 Model B' arm64 6.8.0-1010-raspi 6.8.0-1010-raspi
 	stock arm64 raspi
 	package installed precious arm64
+	package installed linux-image-6.8.0-1010-raspi arm64
 	package available linux-headers-6.8.0-1010-raspi arm64 'Conflicts: precious'
 	apt_would_install linux-headers-raspi
-	grep -q 'remove is disabled' "$WORK/log"
+	grep -q 'It says: .*remove is disabled' "$WORK/log"
 }
 
 # copies_to PREFIX...: and doctor finds the overlay only then, and removing leaves none
@@ -164,11 +232,11 @@ copies_to()
 {
 	echo dtoverlay=st7066u-i2c,addr=0x3f >>"$ROOT$(survey firmware_folder)/config.txt"
 	refused 'will not find' survey check_overlays
-	inside "$TOP/packaging/board.sh" add "$WORK/st7066u-i2c.dtbo"
-	find "$ROOT" -name '*.dtbo*' -printf '/%P\n' | sort | diff - <(printf '%sst7066u-i2c.dtbo\n' "$@") >&2
+	board add
+	overlays_in_root | diff - <(printf '%sst7066u-i2c.dtbo\n' "$@") >&2
 	silently survey check_overlays
-	inside "$TOP/packaging/board.sh" remove "$WORK/st7066u-i2c.dtbo"
-	[ -z "$(find "$ROOT" -name '*.dtbo*')" ]
+	board remove
+	[ -z "$(overlays_in_root)" ]
 }
 
 # layout CONFIG README PREFIX...
@@ -187,7 +255,7 @@ ubuntu()
 	install -D /dev/null "$FIRMWARE/current/overlays/README"
 	install -D /dev/null "$FIRMWARE/new/overlays/README"
 	mkdir "$ROOT/etc/flash-kernel"
-	copies_to /boot/firmware/{current,new}/overlays/ /etc/flash-kernel/dtbs/
+	copies_to /boot/firmware/{current,new}/overlays/ /etc/flash-kernel/dtbs/overlays/
 }
 
 firmware_in_boot()
@@ -196,7 +264,7 @@ firmware_in_boot()
 	mv "$FIRMWARE"/* "$ROOT/boot"
 	copies_to /boot/overlays/
 	echo 'LABEL=bootfs /boot/firmware vfat defaults 0 2' >"$ROOT/etc/fstab"
-	refused 'sudo mount /boot/firmware' inside "$TOP/packaging/prepare.sh"
+	refused 'sudo mount /boot/firmware' prepare
 }
 
 debian()
@@ -211,7 +279,7 @@ debian()
 	silently survey check_line_lasts
 
 	dtc -q -o "$FIRMWARE/bcm2711-rpi-4-b.dtb" <<<'/dts-v1/; / { gpio: gpio { }; };'
-	refused 'lack the labels' inside "$TOP/packaging/prepare.sh"
+	refused 'lack the labels' prepare
 	dtc -q -@ -o "$FIRMWARE/bcm2711-rpi-4-b.dtb" <<<'/dts-v1/; / { gpio: gpio { }; };'
 	silently survey check_firmware
 }
@@ -221,8 +289,10 @@ a_failed_copy_keeps_the_old_overlay()
 	system '4 Model B' arm64 $RPT-v8
 	echo old >"$FIRMWARE/overlays/st7066u-i2c.dtbo"
 	ln -s /dev/full "$FIRMWARE/overlays/st7066u-i2c.dtbo.new"
-	refused 'Make room' inside "$TOP/packaging/board.sh" add "$WORK/st7066u-i2c.dtbo"
+	refused 'Make room' board add
 	[ "$(cat "$FIRMWARE"/overlays/st7066u*)" = old ]
+	board add
+	cmp "$WORK/st7066u-i2c.dtbo" "$FIRMWARE/overlays/st7066u-i2c.dtbo"
 }
 
 other_hosts_are_told()
@@ -241,6 +311,11 @@ check "32-bit Trixie on a Pi 4" only_64_bits_help '4 Model B' $RPT-{v6,v7,v8}
 check "32-bit Bookworm on a Pi 5" only_64_bits_help '5 Model B' $RPT-{v6,v7,v7l,v8}
 check "64-bit Raspberry Pi OS, updated and not yet rebooted" pi_5_on_64_bits
 check "apt never removes a package" headers_that_would_remove_a_package
+check "apt's lock is never freed" lock_is_never_freed
+check "an unsigned kernel gets its headers" unsigned_kernel
+check "rpi-update without a kernel, or with headers" harmless_rpi_update
+check "a remark after the overlay's name" text_after_the_line dtoverlay=st7066u-i2c '   (a backpack)'
+check "a comment after the parameters" text_after_the_line dtoverlay=st7066u-i2c,addr=0x3f ' # mine'
 check "the usual firmware folder" layout '' '' /boot/firmware/overlays/
 check "os_prefix" layout os_prefix=next/ next/overlays/README /boot/firmware/next/overlays/
 check "os_prefix without a README" layout os_prefix=next/ next/overlays/x /boot/firmware/overlays/
