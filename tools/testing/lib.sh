@@ -9,7 +9,7 @@ export PATH=$PATH:/usr/sbin:/sbin
 # The kernel's makefiles must not inherit the variables of the make that called us.
 unset MAKEFLAGS MAKELEVEL MFLAGS
 
-TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd -P)
 CACHE=${ST7066U_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/st7066u}
 BUILD=${ST7066U_BUILD:-$TOP/build}
 
@@ -122,5 +122,46 @@ digest()
 	sha256sum | cut -c1-12
 }
 
+# suits_kbuild PATH: the kernel's makefiles do not quote their paths
+suits_kbuild()
+{
+	! tr -d '_./+~@-' <<<"$1" | LC_ALL=C grep -q '[[:punct:][:space:]]'
+}
+
+# copy_tree DIRECTORY: this folder, with its run bits put back. What was built in the copy stays.
+copy_tree()
+{
+	local state
+
+	# Another script may be running in a copy that is up to date.
+	state=$(cd "$TOP" && find . -path ./build -prune -o -type f -printf '%P %s %T@\n' | sort | digest)
+	[ ! -e "$1/.copied-$state" ] || return 0
+	mkdir -p "$1"
+	find "$1" -mindepth 1 -maxdepth 1 ! -name build -exec rm -rf {} +
+	tar -C "$TOP" --exclude=./build -c . | tar -C "$1" -x
+	grep -rlIZ '^#!/' "$1/tools" "$1/packaging" "$1/drivers" | xargs -0 chmod +x
+	touch "$1/.copied-$state"
+}
+
+# The script starts again in a copy if nothing could be built or run where it is.
+leave_unsuitable_folder()
+{
+	local copy script
+
+	if suits_kbuild "$TOP" && [ -x "$TOP/tools/testing/run.sh" ]; then
+		return
+	fi
+	copy=$CACHE/tree-$(digest <<<"$TOP")
+	script=$(realpath --relative-to="$TOP" "$0")
+	say "working in a copy, $copy, because of this folder's path or its lost run bits"
+	locked "$copy" copy_tree "$copy"
+	[ -x "$copy/tools/testing/run.sh" ] || die "nothing can be run in $CACHE: set ST7066U_CACHE"
+	exec bash "$copy/$script" "$@"
+}
+
 check_system /etc/os-release
+suits_kbuild "$CACHE${ST7066U_BUILD:-}" ||
+	die "the kernel cannot build in a path with spaces, brackets or the like." \
+	    "Set ST7066U_CACHE, and ST7066U_BUILD if you use it, to a plain one."
+leave_unsuitable_folder "$@"
 mkdir -p "$CACHE" "$BUILD"

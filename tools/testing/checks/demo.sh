@@ -26,6 +26,19 @@ runs()
 		grep -qF '|Hello ' "$work/log"
 }
 
+# The copy that the demo makes of this folder is deleted afterwards.
+runs_from_any_folder()
+{
+	local folder="$work/my lcd (1) [é]" status=0
+
+	mkdir "$folder"
+	tar -C "$TOP" --exclude=./build --exclude=./.git -c . | tar -C "$folder" -x
+	find "$folder" -type f -exec chmod -x {} +
+	ST7066U_BUILD=$BUILD TOP=$folder runs 8x2 PANEL=8x2 || status=$?
+	rm -rf "$CACHE/tree-$(realpath "$folder" | digest)"{,.lock}
+	return $status
+}
+
 picture_is_current()
 {
 	"$TOP/tools/demo/run.sh" --picture "$work/panel.svg" | indent &&
@@ -41,7 +54,7 @@ refuses_other_panels()
 }
 
 check "16x2, the default" runs 16x2
-check "8x2" runs 8x2 PANEL=8x2
+check "8x2, from a folder with spaces and no run bits" runs_from_any_folder
 check "20x4 is what Documentation/panel.svg shows" picture_is_current
 check "another size is refused" refuses_other_panels
 
