@@ -1,69 +1,62 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# An arm64 Debian system in a directory. Its programs run under QEMU's user-mode
-# emulation, several times faster than on an emulated board. All of this needs root.
+# Debian systems in directories, to install into. Each is a stack of layers from the cache, under
+# one that takes the changes, so a fresh one costs nothing. The caller sets WORK and ROOT.
 
 # shellcheck source=tools/testing/rig/suite.sh
 . "$TOP/tools/testing/rig/suite.sh"
 
-# emulating COMMAND...: run the command where arm64 programs can be executed.
-# Since Linux 6.7 a user namespace has a binfmt_misc of its own, which ends with it.
-emulating()
+# own_mounts ARGUMENT...: the script starts again, as root and with mounts that end with it
+own_mounts()
 {
-	local child
-
-	# shellcheck disable=SC2016 # the inner shells expand these
-	unshare --user sh -c 'until grep -q . /proc/self/uid_map; do sleep 0.1; done; exec "$@"' - \
-		unshare --mount --pid --kill-child --mount-proc sh -ec '
-			misc=/proc/sys/fs/binfmt_misc
-			if [ ! -e $misc/qemu-aarch64 ] && mount -t binfmt_misc none $misc; then
-				grep -h ^: /usr/lib/binfmt.d/qemu-aarch64.conf >$misc/register
-			fi
-			export QEMU_CPU=cortex-a53 DEBIAN_FRONTEND=noninteractive
-			"$@"' - "$@" &
-	child=$!
-	while [ "/proc/$child/ns/user" -ef /proc/self/ns/user ]; do
-		sleep 0.1
-	done
-	echo '0 0 65536' >"/proc/$child/gid_map"
-	echo '0 0 65536' >"/proc/$child/uid_map"
-	wait "$child"
+	[ "$(id -u)" = 0 ] || exec sudo ST7066U_BUILD=/var/tmp/st7066u bash "$0" "$@"
+	[ "${ST7066U_MOUNTS:-}" = $$ ] || ST7066U_MOUNTS=$$ exec unshare --mount bash "$0" "$@"
 }
 
-# Like Raspberry Pi OS Lite it has a compiler, a gpio group and a folder for overlays, but no DKMS.
-# It keeps only the modules that mount the SD card: depmod would take minutes over the others.
-bootstrap_root()
+# mount_root CHANGES LAYER...: the layers are listed from the top down
+mount_root()
 {
-	local modules='/usr/lib/modules/*/kernel' keep options=()
+	local changes=$1 IFS=:
 
-	say "bootstrapping an arm64 Debian, once; this takes some minutes"
-	for keep in drivers/{mmc,dma}/ fs/{ext4/,jbd2/,mbcache} {lib,crypto}/crc; do
-		options+=(--dpkgopt="path-include=$modules/$keep*")
-	done
-	quietly emulating mmdebstrap --mode=root --variant=apt --arch=arm64 --skip=check/qemu \
-		--keyring="$DEBIAN_KEYRING" --dpkgopt=force-unsafe-io \
-		--dpkgopt="path-exclude=$modules/*.ko*" "${options[@]}" \
-		--dpkgopt='path-exclude=/etc/kernel/*/tiny-initramfs' \
-		--aptopt='APT::Install-Recommends "false"' \
-		--include=systemd,udev,linux-image-arm64,tiny-initramfs,build-essential,git,sudo \
-		trixie "$1/root" "deb $(debian_mirror) trixie main"
-	mkdir -p "$1/root/boot/firmware/overlays"
-	echo '[all]' >"$1/root/boot/firmware/config.txt"
-	groupadd --prefix "$1/root" --system gpio
-	useradd --prefix "$1/root" --groups gpio member
-	useradd --prefix "$1/root" stranger
+	shift
+	unmount_root
+	rm -rf "$changes" "$changes.work"
+	mkdir -p "$ROOT" "$changes" "$changes.work"
+	mount -t overlay -o "lowerdir=$*,upperdir=$changes,workdir=$changes.work,volatile" none "$ROOT"
+	cp /etc/resolv.conf /etc/hosts "$ROOT/etc"
+
+	# The compiler's results are kept, so that it never compiles the same thing twice.
+	mkdir -p "$CACHE/ccache" "$ROOT/var/cache/ccache"
+	mount --bind "$CACHE/ccache" "$ROOT/var/cache/ccache"
+	cat >"$ROOT/etc/ccache.conf" <<-EOT
+	cache_dir = /var/cache/ccache
+	compression = false
+	depend_mode = true
+	hash_dir = false
+	max_size = 1G
+	sloppiness = include_file_ctime, include_file_mtime, locale
+	EOT
 }
 
-# fresh_root DIRECTORY: fills it with that system
-fresh_root()
+unmount_root()
 {
-	local base
+	! mountpoint -q "$ROOT" || umount --recursive "$ROOT"
+}
 
-	need mmdebstrap qemu-user-static debian-archive-keyring
-	base=$CACHE/root-arm64-$(declare -f bootstrap_root | digest)
-	cached "$base" bootstrap_root "$base"
-	rm -rf "$1"
-	cp -a --reflink=auto "$base/root" "$1"
-	cp /etc/resolv.conf /etc/hosts "$1/etc"
+# logged COMMAND...: its output goes to $WORK/log, and is shown if it fails
+logged()
+{
+	"$@" </dev/null >"$WORK/log" 2>&1 && return
+	tail -n 40 "$WORK/log" >&2
+	return 1
+}
+
+# leaves [PATH...]: nothing else of ours is outside /srv, and no kernel lists the module
+leaves()
+{
+	find "$ROOT" -xdev \( -path "$ROOT/srv" -o -path "$ROOT/var/log" \) -prune -o \
+		\( -name '*st7066u*' -o -name '*lcdctl*' \) -prune -printf '/%P\n' | sort |
+		diff - <([ $# = 0 ] || printf '%s\n' "$@") >&2
+	refused '' grep -s st7066u "$ROOT"/usr/lib/modules/*/modules.{dep,alias}
 }
