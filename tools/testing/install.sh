@@ -90,6 +90,7 @@ boots()
 leaves_nothing()
 {
 	inside "$1"
+	# shellcheck disable=SC2119 # no path may be left
 	leaves
 }
 

@@ -73,8 +73,8 @@ spares_an_added_file()
 	run uninstall
 	mv "$SOURCE" "$WORK/moved"
 	[ -e "$WORK/moved/$file" ]
-	installs
-	uninstalls
+	installs DESTDIR="$ROOT"
+	uninstalls DESTDIR="$ROOT"
 }
 
 source_elsewhere()

@@ -24,17 +24,17 @@ any_folder()
 # spares_file RELEASE FILE: the user has written to this file in that release's source
 spares_file()
 {
-	local version=$1 file
+	local release=$1 file
 
-	[ "$version" != new ] || version=$VERSION
-	file=$ROOT/usr/src/st7066u-$version/drivers/auxdisplay/st7066u/$2
+	[ "$release" != new ] || release=$VERSION
+	file=$ROOT/usr/src/st7066u-$release/drivers/auxdisplay/st7066u/$2
 	inside "make -C $1 install"
 	echo '/* mine */' >>"$file"
 	inside 'make -C new install'
-	said "leaving /usr/src/st7066u-$version"
+	said "leaving /usr/src/st7066u-$release"
 	has "$VERSION" "$RUNNING"
 	inside 'make -C new uninstall'
-	leaves "/usr/src/st7066u-$version"
+	leaves "/usr/src/st7066u-$release"
 	grep -qF '/* mine */' "$file"
 }
 
