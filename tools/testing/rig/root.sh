@@ -47,9 +47,13 @@ unmount_root()
 # logged COMMAND...: its output goes to $WORK/log, and is shown if it fails
 logged()
 {
-	"$@" </dev/null >"$WORK/log" 2>&1 && return
-	tail -n 40 "$WORK/log" >&2
-	return 1
+	local status=0
+
+	"$@" </dev/null >"$WORK/log" 2>&1 || status=$?
+	# apt runs dpkg on a terminal, which ends each line with a carriage return.
+	sed -i 's/\r$//' "$WORK/log"
+	[ $status = 0 ] || tail -n 40 "$WORK/log" >&2
+	return $status
 }
 
 # leaves [PATH...]: nothing else of ours is outside /srv, and no kernel lists the module
