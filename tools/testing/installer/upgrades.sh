@@ -97,6 +97,8 @@ old_kernel_keeps_its_module()
 	real=$(basename "$ROOT"/srv/aside/[0-9]*)
 	echo "CC = /usr/local/bin/cached-cc \$(CROSS_COMPILE)gcc" \
 		>>"$ROOT/usr/src/linux-headers-$real/.kernelvariables"
+	# cached-cc leaves out the debugging information that BTF would be made from.
+	rm -f "$ROOT/usr/src/linux-headers-$real/vmlinux"
 	inside "mv aside/$real /lib/modules; mv aside/*-$real /boot
 		dpkg-reconfigure linux-image-$real linux-headers-$real"
 	has "$VERSION" "$real"
