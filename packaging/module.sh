@@ -156,13 +156,21 @@ add()
 	done
 }
 
-# DKMS holds one build of a version, so while one is in use the next is VERSION+1, and so on.
+# Prints the highest N of the VERSION+N that DKMS holds, if there is any.
+last_count()
+{
+	versions | sed -n "s/^$VERSION+\([1-9]\)/\1/p" | sed -n 1p
+}
+
+# DKMS holds one build of a version, so while one is in use the next is VERSION+1, and so on. The
+# count only rises, because DKMS gives a new kernel the highest version.
 copy_and_add()
 {
-	count=0 suffix=
+	count=$(last_count)
+	suffix=${count:++$count}
 	while [ -e "$TREE/$VERSION$suffix" ] || [ -e "$SOURCE-$VERSION$suffix" ] ||
 	      ! check_unused "$COPY$suffix" >/dev/null; do
-		count=$((count + 1))
+		count=$((${count:-0} + 1))
 		suffix=+$count
 	done
 	copy_source "$COPY$suffix" "$VERSION$suffix"
@@ -178,7 +186,11 @@ copy)
 install)
 	copy_and_add ;;
 add)
-	if [ -e "$TREE/$VERSION" ]; then copy_and_add; else add "$VERSION"; fi ;;
+	if [ -e "$TREE/$VERSION" ] || [ -n "$(last_count)" ]; then
+		copy_and_add
+	else
+		add "$VERSION"
+	fi ;;
 remove)
 	[ -n "$DESTDIR" ] || for old in $(versions); do
 		forget "$old"

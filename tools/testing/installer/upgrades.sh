@@ -93,6 +93,8 @@ old_kernel_keeps_its_module()
 	said "warning: passing over $RUNNING"
 	has 1.1.0 "$RUNNING"
 	has "$VERSION" "$WAITING"
+	inside 'dkms status'
+	refused '' said broken
 
 	real=$(basename "$ROOT"/srv/aside/[0-9]*)
 	echo "CC = /usr/local/bin/cached-cc \$(CROSS_COMPILE)gcc" \
@@ -131,6 +133,9 @@ installing_again()
 	inside "rm repository/linux-headers-$RUNNING*; $2"
 	built_once "$WAITING"
 	has "$VERSION" "$RUNNING" "$WAITING"
+	add_kernels "$OTHER"
+	inside "dkms status -k $OTHER"
+	said "st7066u/$VERSION+1, $OTHER"
 	inside "$(uninstaller "$1")"
 	leaves
 }
