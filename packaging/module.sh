@@ -24,7 +24,7 @@ COPY=$DESTDIR${DKMSDIR%/}
 TREE=/var/lib/dkms/st7066u
 LOG=/var/log/st7066u-build.log
 # The digests of the copies that releases 1.0.0 and 1.1.0 made. Later copies carry their own.
-RELEASED='ab671aeb3ada126a5be71d4f0a8dc06a e504164c64e9f70329db4ad4d4eca446'
+RELEASED='4cc2251b29080ec0431c01b4e679c793 759eaf904dab0b119aa64e37f88514f0'
 
 source_files()
 {
@@ -32,10 +32,11 @@ source_files()
 		! -name '*.mod*' ! -name '*-table.h' ! -name modules.order
 }
 
-# Reads a list of files, and prints a digest of their names and contents.
+# Reads a list of files, and prints a digest of their names and contents, less the lines that we set.
 digest()
 {
-	sort | xargs -d '\n' tail -v -n +1 2>&1 | grep -av '^PACKAGE_VERSION=' | sha256sum | cut -c 1-32
+	sort | xargs -d '\n' tail -v -n +1 2>&1 | grep -avE '^(PACKAGE_VERSION|AUTOINSTALL)=' |
+		sha256sum | cut -c 1-32
 }
 
 # is_our_copy FOLDER: the installer made it, and no file has been added or changed since
@@ -87,15 +88,15 @@ forget()
 	if [ -e "$TREE/$1/source/dkms.conf" ]; then
 		dkms remove -m st7066u -v "$1" --all
 	fi
-	rm -rf "${TREE:?}/$1" "/etc/dkms/st7066u-$1.conf"
+	rm -rf "${TREE:?}/$1"
 	remove_source "$SOURCE-$1"
 }
 
 # retire NAME: an older version stays while some kernel has no other, but new kernels do not get it
 retire()
 {
-	if readlink "$TREE"/kernel-* | cut -d / -f 1 | grep -qxF "$1"; then
-		echo 'AUTOINSTALL=""' >"/etc/dkms/st7066u-$1.conf"
+	if [ -e "$SOURCE-$1/dkms.conf" ] && readlink "$TREE"/kernel-* | cut -d / -f 1 | grep -qxF "$1"; then
+		sed -i 's/^AUTOINSTALL=.*/AUTOINSTALL=""/' "$SOURCE-$1/dkms.conf"
 	else
 		forget "$1"
 	fi
@@ -143,6 +144,7 @@ add()
 	trap 'exit 1' HUP INT TERM
 	insist check_system
 	insist check_headers
+	sed -i 's/^AUTOINSTALL=.*/AUTOINSTALL="yes"/' "$SOURCE-$name/dkms.conf"
 	dkms add -m st7066u -v "$name" --sourcetree /usr/src
 	build "$name"
 	trap - EXIT
