@@ -7,6 +7,8 @@
 add_hopeless_kernels()
 {
 	inside "for deb in repository/*$BROKEN*.deb repository/*$ANCIENT*.deb; do dpkg-deb -x \$deb /; done"
+	# Its headers are a newer kernel's, so 1.0.0, which Debian 12 does not keep from it, would build.
+	rm "$ROOT/usr/src/linux-headers-$ANCIENT/include/generated/autoconf.h"
 }
 
 # break_build KERNEL: /srv/broken is the last commit, but does not compile for that kernel
