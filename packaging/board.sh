@@ -77,6 +77,7 @@ add()
 	reload_udev
 	if [ -z "$(destinations)" ]; then
 		echo "This is no Raspberry Pi, so the overlays for one stay in $FOLDER."
+		echo "To find the panel and set it up, run:  sudo lcdctl setup"
 		return
 	fi
 	[ -n "${OVERLAYDIR:-}" ] || insist check_overlays
@@ -95,6 +96,8 @@ add()
 	dtoverlay=st7066u-aip31068
 
 	Members of the group gpio may then:  echo Hello > /dev/lcd
+
+	Or have the board found and the line written for you:  sudo lcdctl setup
 	EOT
 }
 
