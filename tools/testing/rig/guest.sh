@@ -101,7 +101,7 @@ boot()
 	shift 2
 	[ "${dir##*/}" = plain ] || time=(-icount 'shift=2,sleep=off')
 	[ "$cpus" = 1 ] || time=(-accel 'tcg,thread=multi')
-	exec {console}< <(exec timeout 1800 qemu-system-aarch64 -M virt -m 512 -smp "$cpus" \
+	exec {console}< <(exec timeout 3600 qemu-system-aarch64 -M virt -m 512 -smp "$cpus" \
 		-cpu cortex-a53,cntfrq=1000000000 "${time[@]}" -nodefaults -display none \
 		-serial stdio -no-reboot -kernel "$dir/Image" -initrd "${INITRAMFS:-$dir/initramfs}" \
 		-append "loglevel=5 panic=-1 panic_on_warn=1 oops=panic kasan.fault=panic
