@@ -51,7 +51,8 @@ static void write_sim(FILE *dts, const struct panel *p, bool first)
 	fprintf(dts, "#address-cells = <1>; #size-cells = <0>; status = \"okay\";\n");
 	if (has_two_enables(spec))
 		fprintf(dts, "wiring = <255 255 255 255 4 5 6 7 0 255 2 1 3>;\n");
-	if (spec->bus == BUS_AIP31068)
+	/* A second Grove LCD goes without its light, whose LEDs would have the first's names. */
+	if (spec->bus == BUS_AIP31068 && access("/sys/class/leds/red:backlight", F_OK))
 		fprintf(dts, "light-address = <0x62>;\n");
 	if (spec->bus == BUS_PCF857X)
 		fprintf(dts, "pcf: gpio@27 { compatible = \"nxp,pcf8574\"; reg = <0x27>; %s };\n",
