@@ -121,13 +121,13 @@ survives_a_full_disk()
 	only_config_is_there
 }
 
-# The signal is already waiting when the writing starts.
+# The signal is already waiting when the writing starts. A background job inherits it ignored.
 survives_a_signal()
 {
 	given 'a=1\n'
 	# shellcheck disable=SC2016 # for the inner shell
-	refused 'no file was changed' env --block-signal=INT bash -c 'kill -INT $$; exec "$@"' bash \
-		"$work/lcdctl" "$config" pi4 st7066u-i2c
+	refused 'no file was changed' env --default-signal=INT --block-signal=INT \
+		bash -c 'kill -INT $$; exec "$@"' bash "$work/lcdctl" "$config" pi4 st7066u-i2c
 	holds "$config" 'a=1\n'
 	only_config_is_there
 }
