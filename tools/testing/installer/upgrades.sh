@@ -132,7 +132,7 @@ installing_again()
 {
 	add_kernels "$WAITING"
 	inside "$(installer "$1" new); dpkg --remove linux-headers-$RUNNING; : >/var/log/builds"
-	inside "rm repository/linux-headers-$RUNNING*; $2"
+	inside "rm repository/linux-headers-$RUNNING*; apt-get clean; $2"
 	built_once "$WAITING"
 	has "$VERSION" "$RUNNING" "$WAITING"
 	add_kernels "$OTHER"
