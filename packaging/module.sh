@@ -1,13 +1,17 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# The module's source in /usr/src, and DKMS, for "make install" and the package alike. It is run in
-# a folder that has the source.
+# This puts the module's source in /usr/src and drives DKMS, for "make install" and the package
+# alike. It is run in a folder that has the source.
 #
-#	copy	only copy the source
-#	install	copy it, build it for every kernel, and replace other versions with it
-#	add	likewise for the package, whose source is in place already
-#	remove	every version; under DESTDIR, this one's source
+#	copy	Only copy the source.
+#	install	Copy it, build it for every kernel, and replace other versions with it.
+#	add	Do the same for the package, whose source is in place already.
+#	remove	Remove every version, or under DESTDIR this version's source.
+#
+# DKMS holds only one build under each name, and a build that works must stay until the next one
+# does. So the first NAME is VERSION, and later ones are VERSION+1, VERSION+2 and so on. The name
+# VERSION+0 is for the source of an old package, which the new package's preinst has kept.
 
 set -eu
 umask 022
@@ -23,7 +27,7 @@ DKMSDIR=${DKMSDIR:-/usr/src/st7066u-$VERSION}
 COPY=$DESTDIR${DKMSDIR%/}
 TREE=/var/lib/dkms/st7066u
 LOG=/var/log/st7066u-build.log
-# The digests of the copies that releases 1.0.0 and 1.1.0 made. Later copies carry their own.
+# These are the digests of the copies that releases 1.0.0 and 1.1.0 made. Later copies carry theirs.
 RELEASED='4cc2251b29080ec0431c01b4e679c793 759eaf904dab0b119aa64e37f88514f0'
 
 source_files()
@@ -32,21 +36,27 @@ source_files()
 		! -name '*.mod*' ! -name '*-table.h' ! -name modules.order
 }
 
-# Reads a list of files, and prints a digest of their names and contents, less the lines that we set.
+# Reads a list of files, and prints a digest of their names and contents. It leaves out the two
+# lines of dkms.conf that this script changes.
 digest()
 {
 	sort | xargs -d '\n' tail -v -n +1 2>&1 | grep -avE '^(PACKAGE_VERSION|AUTOINSTALL)=' |
 		sha256sum | cut -c 1-32
 }
 
-# is_our_copy FOLDER: the installer made it, and no file has been added or changed since
+# is_our_copy FOLDER: the installer made it, and no file has been added or changed since.
 is_our_copy()
 {
 	found=$(cd "$1" 2>/dev/null && find . ! -type d ! -name .digest | digest) || return
 	echo "$RELEASED $(cat "$1/.digest" 2>/dev/null)" | grep -qF "$found"
 }
 
-# copy_source FOLDER NAME: NAME is the version by which DKMS will know it
+has_files()
+{
+	[ -n "$(ls -A "$1" 2>/dev/null)" ]
+}
+
+# copy_source FOLDER NAME
 copy_source()
 {
 	mkdir -p "$1"
@@ -55,7 +65,7 @@ copy_source()
 	source_files | digest >"$1/.digest"
 }
 
-# remove_source FOLDER: with DKMSDIR, the folder in /usr/src is a link to the copy
+# remove_source FOLDER: a package's folder is left to dpkg. With DKMSDIR, FOLDER may be a link.
 remove_source()
 {
 	if [ -z "$DESTDIR" ] && dpkg-query -S "$1" >/dev/null 2>&1; then
@@ -67,22 +77,15 @@ remove_source()
 	fi
 }
 
-# check_unused FOLDER
-check_unused()
-{
-	[ -z "$(ls -A "$1" 2>/dev/null)" ] ||
-		problem "$1 has files that are not the installer's" "Move it elsewhere."
-}
-
-# Those that DKMS knows, and the VERSION+0 that the package keeps before an upgrade, newest first
-versions()
+# Prints the names that are in use, newest first.
+names()
 {
 	for entry in "$TREE"/[0-9]* "$SOURCE"-*+0; do
 		[ ! -d "$entry" ] || basename "$entry"
 	done | sed 's/^st7066u-//' | sort -urV
 }
 
-# forget NAME: DKMS refuses to, once the source is gone
+# forget NAME: removes its modules and its source. DKMS will not act once the source is gone.
 forget()
 {
 	if [ -e "$TREE/$1/source/dkms.conf" ]; then
@@ -92,28 +95,31 @@ forget()
 	remove_source "$SOURCE-$1"
 }
 
-# retire NAME: an older version stays while some kernel has no other, but new kernels do not get it
+# retire NAME: an old build stays while some kernel has no other, but new kernels do not get it.
 retire()
 {
-	if [ -e "$SOURCE-$1/dkms.conf" ] && readlink "$TREE"/kernel-* | cut -d / -f 1 | grep -qxF "$1"; then
+	in_use=$(readlink "$TREE"/kernel-* | cut -d / -f 1)
+	if [ -e "$SOURCE-$1/dkms.conf" ] && echo "$in_use" | grep -qxF "$1"; then
 		sed -i 's/^AUTOINSTALL=.*/AUTOINSTALL=""/' "$SOURCE-$1/dkms.conf"
 	else
 		forget "$1"
 	fi
 }
 
-# dpkg has removed the old release's modules by the time that the new one fails to build.
+# dpkg has removed the old package's modules by the time that the new one fails to build. This
+# builds them again for each kernel that is left without any.
 fall_back()
 {
-	for old in $(versions | grep '+0$'); do
+	for old in $(names | grep '+0$'); do
 		for kernel in $(installed_kernels); do
-			has_module "$kernel" || ! has_headers "$kernel" ||
+			if has_headers "$kernel" && ! has_module "$kernel"; then
 				dkms install -m st7066u -v "$old" -k "$kernel" || true
+			fi
 		done
 	done
 }
 
-# build NAME: for every kernel, and lists in built those for which that went well
+# build NAME: builds it for every kernel, and lists in $built those for which that went well.
 build()
 {
 	built=
@@ -136,7 +142,7 @@ build()
 		echo "warning: cannot tell which kernel will boot. The module is built for$built." >&2
 }
 
-# add NAME: no module is replaced until all the new ones have been built
+# add NAME: no module is replaced until all the new ones have been built.
 add()
 {
 	name=$1
@@ -153,52 +159,41 @@ add()
 		has_module "$kernel" || depmod "$kernel"
 	done
 	fall_back
-	for old in $(versions); do
+	for old in $(names); do
 		[ "$old" = "$name" ] || retire "$old"
 	done
 }
 
-# Prints the highest N of the VERSION+N that DKMS holds, if there is any.
-last_count()
-{
-	versions | sed -n "s/^$VERSION+\([1-9]\)/\1/p" | sed -n 1p
-}
-
-# DKMS holds one build of a version, so while one is in use the next is VERSION+1, and so on. The
-# count only rises, because DKMS gives a new kernel the highest version.
+# Copies the source under a free name, and adds that. DKMS gives a new kernel the highest name, so
+# the search starts at the highest that is in use.
 copy_and_add()
 {
-	count=$(last_count)
-	suffix=${count:++$count}
-	while [ -e "$TREE/$VERSION$suffix" ] || [ -e "$SOURCE-$VERSION$suffix" ] ||
-	      ! check_unused "$COPY$suffix" >/dev/null; do
-		count=$((${count:-0} + 1))
-		suffix=+$count
+	suffix=$(names | sed -n "s/^$VERSION\(+[1-9]\)/\1/p" | head -n 1)
+	while [ -e "$TREE/$VERSION$suffix" ] || [ -e "$SOURCE-$VERSION$suffix" ] || has_files "$COPY$suffix"; do
+		suffix=+$((${suffix:-0} + 1))
 	done
 	copy_source "$COPY$suffix" "$VERSION$suffix"
 	[ -e "$SOURCE-$VERSION$suffix" ] || ln -sfr "$COPY$suffix" "$SOURCE-$VERSION$suffix"
 	add "$VERSION$suffix"
 }
 
-case ${1:-} in
+case $1 in
 copy)
 	! is_our_copy "$COPY" || rm -r "$COPY"
-	insist check_unused "$COPY"
+	! has_files "$COPY" || insist problem "$COPY has files that are not the installer's" "Move it elsewhere."
 	copy_source "$COPY" "$VERSION" ;;
 install)
 	copy_and_add ;;
 add)
-	if [ -e "$TREE/$VERSION" ] || [ -n "$(last_count)" ]; then
+	# dpkg-reconfigure finds this version built already, and that build must stay meanwhile.
+	if names | grep -qE "^$VERSION(\$|\+[1-9])"; then
 		copy_and_add
 	else
 		add "$VERSION"
 	fi ;;
 remove)
-	[ -n "$DESTDIR" ] || for old in $(versions); do
+	[ -n "$DESTDIR" ] || for old in $(names); do
 		forget "$old"
 	done
 	remove_source "$COPY" ;;
-*)
-	echo "usage: $0 copy|install|add|remove" >&2
-	exit 2 ;;
 esac
