@@ -23,9 +23,7 @@ destinations()
 	if [ -n "${OVERLAYDIR:-}" ]; then
 		echo "${OVERLAYDIR%/}/"
 	elif firmware_folder >/dev/null; then
-		overlay_prefix
-		# What Ubuntu will try at the next boot, after an update
-		[ ! -e "$DESTDIR/boot/firmware/new/overlays/README" ] || echo /boot/firmware/new/overlays/
+		overlay_prefixes
 		[ ! -d "$DESTDIR$FLASH_KERNEL" ] || echo $FLASH_KERNEL/dtbs/overlays/
 	elif [ -n "$DESTDIR" ]; then
 		echo /boot/firmware/overlays/
@@ -54,7 +52,7 @@ add_hook()
 	#!/bin/sh
 	# Puts back the st7066u overlays, if a change of kernel has deleted them.
 	for overlay in "$FOLDER"/st7066u*.dtbo; do
-	    copy="$(destinations | sed -n 1p)\${overlay##*/}"
+	    copy="$(destinations | head -n 1)\${overlay##*/}"
 	    [ -e "\$copy" ] || cp "\$overlay" "\$copy" || true
 	done
 	EOT
@@ -77,38 +75,18 @@ add()
 	reload_udev
 	if [ -z "$(destinations)" ]; then
 		echo "This is no Raspberry Pi, so the overlays for one stay in $FOLDER."
-		echo "To find the panel and set it up, run:  sudo lcdctl setup"
-		return
+	elif [ -z "${OVERLAYDIR:-}" ]; then
+		insist check_overlays
 	fi
-	[ -n "${OVERLAYDIR:-}" ] || insist check_overlays
-	cat <<-EOT
-
-	Add the line for your panel $(config_advice):
-	# A panel on the header's pins
-	dtoverlay=st7066u
-	# A panel with the common I2C backpack
-	dtoverlay=st7066u-i2c
-	# Adafruit's I2C backpack
-	dtoverlay=st7066u-mcp23008
-	# Adafruit's plate with buttons
-	dtoverlay=st7066u-pi-plate
-	# A Grove, Waveshare or DFRobot 16x2
-	dtoverlay=st7066u-aip31068
-
-	Members of the group gpio may then:  echo Hello > /dev/lcd
-
-	Or have the board found and the line written for you:  sudo lcdctl setup
-	EOT
+	echo
+	echo "The driver is installed. To find your panel and set it up, run:"
+	echo "sudo ${OVERLAYDIR:+"OVERLAYDIR=$OVERLAYDIR "}lcdctl setup"
 }
 
-# Release 1.0.0 put its overlays beside config.txt, whatever the prefix, and 1.1.0 put some in dtbs/.
+# Release 1.1.0 put some overlays in flash-kernel's dtbs/ itself.
 remove()
 {
-	{
-		destinations
-		[ -n "${OVERLAYDIR:-}" ] || firmware_folder | sed 's|$|/overlays/|'
-		echo $FLASH_KERNEL/dtbs/
-	} | while read -r prefix; do
+	{ destinations; echo $FLASH_KERNEL/dtbs/; } | while read -r prefix; do
 		for overlay; do
 			rm -f "$DESTDIR$prefix${overlay##*/}"
 		done
@@ -116,12 +94,11 @@ remove()
 	rm -f "$DESTDIR"/etc/kernel/*.d/$HOOK
 	reload_udev
 	if [ -z "$DESTDIR" ] && [ -n "$(wanted_overlays)" ]; then
-		echo "$(config_file) still has a dtoverlay=st7066u line, which you can delete."
+		echo "$(firmware_folder)/config.txt still has a dtoverlay=st7066u line, which you can delete."
 	fi
 }
 
 case $COMMAND in
 add)	add "$@" ;;
 remove)	remove "$@" ;;
-*)	echo "usage: $0 add|remove FOLDER OVERLAY..." >&2 && exit 2 ;;
 esac

@@ -19,7 +19,7 @@ GPIOD_LIBS	?= $(or $(shell $(PKG_CONFIG) --libs libgpiod 2>/dev/null),-lgpiod)
 version_file	:= ../../VERSION
 text		:= ../../drivers/auxdisplay/st7066u/text
 zero_width	:= $(text)/tables/zero-width.txt
-survey		:= ../../packaging/survey.sh
+survey		:= ../../packaging/survey.sh system.sh
 main		:= main.c
 sources		:= $(main) $(filter-out main.c gpio-v%.c,$(wildcard *.c)) gpio-v$(GPIOD_API).c
 
@@ -36,10 +36,10 @@ $(O)/zero-width.h: $(zero_width)
 	@mkdir -p $(O)
 	sed -En 's/^U\+([0-9A-F]+)\s+U\+([0-9A-F]+).*/{ 0x\1, 0x\2 },/p' $< >$@
 
-# The installer's checks, without their comments, as one C string
+# The installer's checks and our own, without their comments, as one C string
 $(O)/survey.h: $(survey)
 	@mkdir -p $(O)
-	sed -e '/^#/d' -e 's/[\\"?]/\\&/g' -e 's/.*/"&\\n"/' $< >$@
+	sed -e '/^#/d' -e 's/[\\"?]/\\&/g' -e 's/.*/"&\\n"/' $^ >$@
 
 # This is the source's name when GPIOD_API is empty, because libgpiod was not found.
 gpio-v.c:

@@ -63,9 +63,9 @@ static void check_config_txt(void)
 
 static void report_no_overlay(void)
 {
-	const char *wanted = installer_ask("wanted_overlays");
+	const struct config_txt *config = read_config_txt();
 
-	if (*wanted) {
+	if (config && config->panel_count > 0) {
 		findings_problem("config.txt has the overlay, but the device tree has no panel",
 				 "Reboot. If that does not help, the firmware says why in: sudo vclog -m");
 		return;

@@ -3,7 +3,7 @@
 #include "text.h"
 #include "util.h"
 
-/* The Makefile turns the script into a string. It only defines shell functions. */
+/* The Makefile turns the scripts into a string. They only define shell functions. */
 static const char script[] = {
 #include "survey.h"
 };

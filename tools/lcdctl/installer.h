@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the installer knows of this system. Its packaging/survey.sh is built into lcdctl. */
+/* What the installer knows of this system. Its survey.sh, and our system.sh, are built in. */
 #ifndef LCDCTL_INSTALLER_H
 #define LCDCTL_INSTALLER_H
 

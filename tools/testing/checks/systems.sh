@@ -36,7 +36,7 @@ system()
 		mkdir -p "$ROOT/lib/modules/$release/kernel"
 	done
 	ln -st "$ROOT/bin" /usr/bin/{apt-get,apt-cache,awk,basename,cp,dpkg-query,grep,mkdir,mv,rm} \
-		/usr/bin/{dirname,echo,install,sed,seq,sort,tail,tr,xargs}
+		/usr/bin/{dirname,echo,head,install,sed,seq,sort,tail,tr,xargs}
 	fake uname "echo $3"
 	fake dpkg "echo $2"
 	fake groupadd false
@@ -87,7 +87,7 @@ inside()
 
 survey()
 {
-	inside -c ". $TOP/packaging/survey.sh; $1"
+	inside -c ". $TOP/packaging/survey.sh; . $TOP/tools/lcdctl/system.sh; $1"
 }
 
 prepare()
@@ -132,16 +132,9 @@ zero_on_32_bits()
 pi_4_on_32_bits()
 {
 	bookworm_32 '4 Model B' v8
-	refused 'Or add the line arm_64bit=0 to /boot/firmware/config.txt' prepare
+	refused 'Or end /boot/firmware/config.txt with the lines \[all\] and arm_64bit=0' prepare
 	refused 'boots a 64-bit kernel' survey check_kernel_kind
 	[ -z "$(find "$ROOT/lists" -type f -o -type l)" ]
-
-	printf '[pi3]\narm_64bit=0\n' >>"$FIRMWARE/config.txt"
-	refused 'below a new line \[all\] and reboot' survey check_kernel_kind
-	[ -z "$(survey 'setting arm_64bit')" ]
-	printf '[all]\ninclude more.txt\n' >>"$FIRMWARE/config.txt"
-	printf '[pi4]\r\narm_64bit=0\r\n' >"$FIRMWARE/more.txt"
-	[ "$(survey 'setting arm_64bit')" = 0 ]
 
 	# With that line, the firmware boots the 32-bit kernel.
 	fake uname "echo $RPT-v7l"
@@ -239,6 +232,23 @@ copies_to()
 	[ -z "$(overlays_in_root)" ]
 }
 
+included_settings()
+{
+	system '4 Model B' arm64 $RPT-v8
+	printf 'include missing.txt\r\ninclude more.txt\r\n' >>"$FIRMWARE/config.txt"
+	printf '#overlay_prefix=not/\r\n overlay_prefix=mine/ \r\n' >"$FIRMWARE/more.txt"
+	copies_to /boot/firmware/{mine,overlays}/
+}
+
+# Every line for config.txt that the manual shows can be pasted whole.
+lines_of_the_manual()
+{
+	system '4 Model B' arm64 $RPT-v8
+	cp "$WORK"/*.dtbo "$FIRMWARE/overlays"
+	grep -h '^dtoverlay=st7066u' "$TOP"/README.md "$TOP"/Documentation/*.md >"$FIRMWARE/config.txt"
+	silently survey check_overlays
+}
+
 # layout CONFIG README PREFIX...
 layout()
 {
@@ -255,7 +265,7 @@ ubuntu()
 	install -D /dev/null "$FIRMWARE/current/overlays/README"
 	install -D /dev/null "$FIRMWARE/new/overlays/README"
 	mkdir "$ROOT/etc/flash-kernel"
-	copies_to /boot/firmware/{current,new}/overlays/ /etc/flash-kernel/dtbs/overlays/
+	copies_to /boot/firmware/{current/,new/,}overlays/ /etc/flash-kernel/dtbs/overlays/
 }
 
 firmware_in_boot()
@@ -274,7 +284,7 @@ debian()
 		<<<'cat /etc/default/raspi-firmware-custom'
 	printf 'kernel=vmlinuz-6.1.0-50-arm64\ndtoverlay=st7066u\n' >"$FIRMWARE/config.txt"
 	[ "$(survey boot_kernel)" = 6.1.0-50-arm64 ]
-	refused 'Add it to /etc/default/raspi-firmware-custom, run "sudo dpkg-rec' survey check_line_lasts
+	refused 'Add it to /etc/default/raspi-firmware-custom, and run: sudo dpkg-rec' survey check_line_lasts
 	install -D /dev/stdin "$ROOT/etc/default/raspi-firmware-custom" <<<dtoverlay=st7066u
 	silently survey check_line_lasts
 
@@ -316,12 +326,14 @@ check "an unsigned kernel gets its headers" unsigned_kernel
 check "rpi-update without a kernel, or with headers" harmless_rpi_update
 check "a remark after the overlay's name" text_after_the_line dtoverlay=st7066u-i2c '   (a backpack)'
 check "a comment after the parameters" text_after_the_line dtoverlay=st7066u-i2c,addr=0x3f ' # mine'
+check "the manual's lines are bare" lines_of_the_manual
 check "the usual firmware folder" layout '' '' /boot/firmware/overlays/
-check "os_prefix" layout os_prefix=next/ next/overlays/README /boot/firmware/next/overlays/
+check "os_prefix" layout os_prefix=next/ next/overlays/README /boot/firmware/{next/,}overlays/
 check "os_prefix without a README" layout os_prefix=next/ next/overlays/x /boot/firmware/overlays/
 check "os_prefix for another model" \
-	layout '[pi5]\nos_prefix=next/\n[all]' next/overlays/README /boot/firmware/overlays/
-check "overlay_prefix" layout overlay_prefix=mine/ '' /boot/firmware/mine/
+	layout '[pi5]\nos_prefix=next/\n[all]' next/overlays/README /boot/firmware/{next/,}overlays/
+check "overlay_prefix" layout overlay_prefix=mine/ '' /boot/firmware/{mine,overlays}/
+check "a file that config.txt includes" included_settings
 check "Ubuntu's two folders" ubuntu
 check "the firmware in /boot, and a partition that is not mounted" firmware_in_boot
 check "Debian's config.txt and device trees" debian

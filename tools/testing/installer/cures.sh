@@ -141,7 +141,7 @@ firmware_is_elsewhere()
 	fails OVERLAYDIR= "$INSTALL"
 	refused '' said 'mount'
 	inside "$INSTALL $(grep -o 'OVERLAYDIR=.*' "$WORK/log")"
-	said /boot/efi/config.txt
+	said 'sudo OVERLAYDIR=/boot/efi/overlays lcdctl setup'
 	[ -s "$ROOT/boot/efi/overlays/st7066u.dtbo" ]
 }
 
@@ -165,13 +165,14 @@ trees_lack_labels()
 	installs_for "$RUNNING"
 }
 
-# All that was printed about the lines goes into config.txt.
-lines_can_be_pasted()
+# A line from a guide was pasted together with the remark after it.
+remark_after_the_line()
 {
-	inside "$INSTALL"
-	sed -n '/^# A panel/,/^$/p' "$WORK/log" >>"$ROOT/boot/firmware/config.txt"
-	[ "$(grep -c '^dtoverlay=[a-z0-9-]*$' "$ROOT/boot/firmware/config.txt")" = 5 ]
-	inside "cd new; . packaging/survey.sh; set +e; check_overlays"
+	echo 'dtoverlay=st7066u-i2c   (a backpack)' >>"$ROOT/boot/firmware/config.txt"
+	fails 'takes "   (a backpack)"' "$INSTALL"
+	sed -n 's/.*on that line: //p' "$WORK/log" >"$ROOT/boot/firmware/config.txt"
+	installs_for "$RUNNING"
+	grep -qx dtoverlay=st7066u-i2c "$ROOT/boot/firmware/config.txt"
 }
 
 # overridden WAY: every check on the way objects, and all are wrong
@@ -249,7 +250,7 @@ try_once "cure: the firmware's partition is read-only" firmware_is_read_only
 try_once "cure: device trees without labels" trees_lack_labels
 try "cure: no network, and no libc6-dev" no_network
 try_once "cure: a tool is missing, and there is no apt" without_apt
-try_once "cure: the printed lines are pasted whole" lines_can_be_pasted
+try_once "cure: a remark after the overlay's line" remark_after_the_line
 try_once "ST7066U_FORCE overrides make install" overridden make
 try_once "ST7066U_FORCE overrides the package" overridden package
 try "make install waits for apt's lock" waits_for_the_lock
