@@ -72,9 +72,11 @@ static void parser_add_digit(struct st7066u_sequence *seq, u8 digit)
 }
 
 /* Take a byte that follows ESC, and return the next state. */
-static enum st7066u_parser_state parser_escape(struct st7066u_sequence *seq,
+static enum st7066u_parser_state parser_escape(struct st7066u_parser *parser,
 					       struct st7066u_screen *screen, u8 byte)
 {
+	struct st7066u_sequence *seq = &parser->sequence;
+
 	if (seq->length == 1) {
 		seq->opener = byte;
 		if (byte == '[')
@@ -82,7 +84,7 @@ static enum st7066u_parser_state parser_escape(struct st7066u_sequence *seq,
 		if (strchr(STRING_OPENERS, byte))
 			return ST7066U_IN_STRING;
 
-		st7066u_terminal_escape(screen, byte);
+		st7066u_terminal_escape(parser, screen, byte);
 	}
 
 	/* A longer sequence, such as "ESC ( B", is read to its end and does nothing. */
@@ -93,9 +95,10 @@ static enum st7066u_parser_state parser_escape(struct st7066u_sequence *seq,
 }
 
 /* Take a byte that follows "ESC [", and return the next state. */
-static enum st7066u_parser_state parser_csi(struct st7066u_sequence *seq,
+static enum st7066u_parser_state parser_csi(struct st7066u_parser *parser,
 					    struct st7066u_screen *screen, u8 byte)
 {
+	struct st7066u_sequence *seq = &parser->sequence;
 	bool follows_bracket = seq->length == 2;
 
 	if (follows_bracket && byte == 'L')
@@ -103,7 +106,7 @@ static enum st7066u_parser_state parser_csi(struct st7066u_sequence *seq,
 
 	if (byte >= FIRST_CSI_FINAL) {
 		if (!seq->ignored)
-			st7066u_terminal_csi(seq, screen, byte);
+			st7066u_terminal_csi(parser, screen, byte);
 		if (byte == 'm')
 			return ST7066U_AFTER_SGR;
 		return ST7066U_IN_TEXT;
@@ -309,16 +312,18 @@ static bool parser_breaks_off(const struct st7066u_sequence *seq, u8 byte)
 }
 
 /* Take the next byte of the open sequence, and return the next state. */
-static enum st7066u_parser_state parser_continue(struct st7066u_sequence *seq,
+static enum st7066u_parser_state parser_continue(struct st7066u_parser *parser,
 						 struct st7066u_screen *screen, u8 byte)
 {
+	struct st7066u_sequence *seq = &parser->sequence;
+
 	switch (seq->state) {
 	case ST7066U_IN_ESCAPE:
-		return parser_escape(seq, screen, byte);
+		return parser_escape(parser, screen, byte);
 	case ST7066U_IN_STRING:
 		return parser_string(seq, byte);
 	case ST7066U_IN_CSI:
-		return parser_csi(seq, screen, byte);
+		return parser_csi(parser, screen, byte);
 	case ST7066U_IN_COMMAND:
 		return parser_command(seq, screen, byte);
 	case ST7066U_IN_POSITION:
@@ -348,11 +353,18 @@ static void parser_start_sequence(struct st7066u_sequence *seq)
 }
 
 /* Carry out a control character, and return the next state. */
-static enum st7066u_parser_state parser_control(struct st7066u_sequence *seq,
+static enum st7066u_parser_state parser_control(struct st7066u_parser *parser,
 						struct st7066u_screen *screen, u8 byte)
 {
+	struct st7066u_sequence *seq = &parser->sequence;
+
 	switch (byte) {
 	case '\b':
+		/* Curses steps back over digits that it means to keep. */
+		if (parser->full_screen.on) {
+			st7066u_screen_step_left(screen);
+			break;
+		}
 		seq->rubbed_out = st7066u_screen_backspace(screen);
 		return ST7066U_AFTER_BACKSPACE;
 	case '\t':
@@ -409,16 +421,16 @@ static enum st7066u_parser_state parser_take(struct st7066u_parser *parser,
 	default:
 		seq->length++;
 		if (!parser_breaks_off(seq, byte))
-			return parser_continue(seq, screen, byte);
+			return parser_continue(parser, screen, byte);
 		break;
 	}
 
 	if (st7066u_parser_is_control(byte)) {
 		st7066u_partial_end(&parser->partial, screen);
-		return parser_control(seq, screen, byte);
+		return parser_control(parser, screen, byte);
 	}
 
-	st7066u_partial_put(&parser->partial, screen, byte, utf8);
+	st7066u_partial_put(&parser->partial, screen, byte, utf8, parser->full_screen.on);
 
 	return ST7066U_IN_TEXT;
 }

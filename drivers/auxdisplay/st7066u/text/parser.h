@@ -63,9 +63,25 @@ struct st7066u_sequence {
 };
 
 /**
+ * struct st7066u_full_screen - the state of a writer that treats the panel as a terminal
+ * @on: the writer has announced that with "ESC [ ? 1049 h", as curses does
+ * @cursor: where the cursor was at that time
+ * @underline: whether the cursor showed as an underline at that time
+ *
+ * This belongs to the writer and not to the screen, so that it ends with the
+ * program even if that is killed.
+ */
+struct st7066u_full_screen {
+	bool on;
+	struct st7066u_cursor cursor;
+	bool underline;
+};
+
+/**
  * struct st7066u_parser - what one writer has begun and not yet finished
  * @sequence: the writer's unfinished escape sequence
  * @partial: the writer's unfinished character
+ * @full_screen: whether the writer is a full-screen program
  *
  * Each writer has its own parser, so that writers cannot break each other's
  * sequences. A new parser is all zeroes.
@@ -73,6 +89,7 @@ struct st7066u_sequence {
 struct st7066u_parser {
 	struct st7066u_sequence sequence;
 	struct st7066u_partial partial;
+	struct st7066u_full_screen full_screen;
 };
 
 /* parser.c */
@@ -81,8 +98,8 @@ void st7066u_parser_feed(struct st7066u_parser *parser, struct st7066u_screen *s
 			 const u8 *bytes, size_t count, bool utf8);
 
 /* terminal.c */
-void st7066u_terminal_csi(const struct st7066u_sequence *seq, struct st7066u_screen *screen,
-			  u8 final);
-void st7066u_terminal_escape(struct st7066u_screen *screen, u8 final);
+void st7066u_terminal_csi(struct st7066u_parser *parser, struct st7066u_screen *screen, u8 final);
+void st7066u_terminal_escape(struct st7066u_parser *parser, struct st7066u_screen *screen,
+			     u8 final);
 
 #endif

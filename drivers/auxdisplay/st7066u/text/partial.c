@@ -120,9 +120,12 @@ void st7066u_partial_pause(struct st7066u_partial *partial, struct st7066u_scree
 	partial_snapshot(&partial->after, screen);
 }
 
-/* Take one byte of text. If it finishes a character, put that character on the screen. */
+/*
+ * Take one byte of text. If it finishes a character, put that character on the
+ * screen. With @wide, a character that is wide on a terminal takes two cells.
+ */
 void st7066u_partial_put(struct st7066u_partial *partial, struct st7066u_screen *screen, u8 byte,
-			 bool utf8)
+			 bool utf8, bool wide)
 {
 	int taken;
 	u32 ch;
@@ -142,13 +145,14 @@ void st7066u_partial_put(struct st7066u_partial *partial, struct st7066u_screen 
 		return;
 	}
 
-	if (!partial->shown) {
-		st7066u_screen_put(screen, ch);
-	} else if (partial_was_disturbed(partial, screen)) {
+	if (partial_was_disturbed(partial, screen)) {
 		partial_correct(partial, screen, ch);
 	} else {
 		partial_take_back(partial, screen);
-		st7066u_screen_put(screen, ch);
+		if (wide)
+			st7066u_screen_put_wide(screen, ch);
+		else
+			st7066u_screen_put(screen, ch);
 	}
 	partial->count = 0;
 	partial->shown = 0;

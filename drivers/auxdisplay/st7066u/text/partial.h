@@ -31,7 +31,7 @@ struct st7066u_partial {
 };
 
 void st7066u_partial_put(struct st7066u_partial *partial, struct st7066u_screen *screen, u8 byte,
-			 bool utf8);
+			 bool utf8, bool wide);
 void st7066u_partial_pause(struct st7066u_partial *partial, struct st7066u_screen *screen);
 void st7066u_partial_end(struct st7066u_partial *partial, struct st7066u_screen *screen);
 

@@ -156,10 +156,11 @@ void st7066u_screen_save_cursor(struct st7066u_screen *screen)
 	screen->saved = screen->cursor;
 }
 
-/* Go back to the cursor that was saved, or to the top left corner if none was. */
-void st7066u_screen_restore_cursor(struct st7066u_screen *screen)
+/* Go back to a copy of the cursor. One that is all zeroes is at the top left corner. */
+void st7066u_screen_restore_cursor(struct st7066u_screen *screen,
+				   const struct st7066u_cursor *saved)
 {
-	screen->cursor = screen->saved;
+	screen->cursor = *saved;
 	screen->cursor.last = ST7066U_NONE;
 	screen_cancel_stale_scroll(screen);
 }
@@ -489,22 +490,39 @@ static void screen_put_cell(struct st7066u_screen *screen, u32 ch)
 	st7066u_screen_advance(screen, 1);
 }
 
+/* Return the cell that an accent would change, or NULL if there is none. */
+static u32 *screen_last_cell(struct st7066u_screen *screen)
+{
+	const struct st7066u_cursor *cursor = &screen->cursor;
+
+	/* The last character is gone if its row has been set whole since it was written. */
+	if (cursor->last == ST7066U_NONE || (screen->whole_rows & BIT(cursor->y)))
+		return NULL;
+
+	return &screen->cells[cursor->last];
+}
+
 /*
  * Write a character or a raw code at the cursor. Most characters take one cell,
  * but a voiced kana takes two, and an accent changes the cell before it instead.
  */
 void st7066u_screen_put(struct st7066u_screen *screen, u32 ch)
 {
-	struct st7066u_cursor *cursor = &screen->cursor;
 	u32 cells[ST7066U_MAX_CELLS];
-	u32 *last = NULL;
 	int i, count;
 
-	/* The last character is gone if its row has been set whole since it was written. */
-	if (cursor->last != ST7066U_NONE && !(screen->whole_rows & BIT(cursor->y)))
-		last = &screen->cells[cursor->last];
+	count = st7066u_unicode_add(ch, screen_last_cell(screen), &screen->cursor.joining, cells);
+	for (i = 0; i < count; i++)
+		screen_put_cell(screen, cells[i]);
+}
 
-	count = st7066u_unicode_add(ch, last, &cursor->joining, cells);
+/* Write a character at the cursor, in as many cells as a terminal would give it columns. */
+void st7066u_screen_put_wide(struct st7066u_screen *screen, u32 ch)
+{
+	u32 cells[ST7066U_MAX_CELLS];
+	int i, count;
+
+	count = st7066u_unicode_add_wide(ch, screen_last_cell(screen), cells);
 	for (i = 0; i < count; i++)
 		screen_put_cell(screen, cells[i]);
 }

@@ -150,7 +150,8 @@ void st7066u_screen_home(struct st7066u_screen *screen);
 void st7066u_screen_step_left(struct st7066u_screen *screen);
 void st7066u_screen_step_right(struct st7066u_screen *screen);
 void st7066u_screen_save_cursor(struct st7066u_screen *screen);
-void st7066u_screen_restore_cursor(struct st7066u_screen *screen);
+void st7066u_screen_restore_cursor(struct st7066u_screen *screen,
+				   const struct st7066u_cursor *saved);
 void st7066u_screen_get_position(const struct st7066u_screen *screen, int *x, int *y);
 int st7066u_screen_set_position(struct st7066u_screen *screen, int x, int y);
 int st7066u_screen_cursor_cell(const struct st7066u_screen *screen);
@@ -171,6 +172,7 @@ void st7066u_screen_newline(struct st7066u_screen *screen);
 void st7066u_screen_return(struct st7066u_screen *screen);
 u32 st7066u_screen_backspace(struct st7066u_screen *screen);
 void st7066u_screen_put(struct st7066u_screen *screen, u32 ch);
+void st7066u_screen_put_wide(struct st7066u_screen *screen, u32 ch);
 
 /* Modes and glyphs */
 void st7066u_screen_restore(struct st7066u_screen *screen);

@@ -10,9 +10,12 @@
 
 #include "parser.h"
 
-/* "ESC [ 4 h" switches insertion on, and "ESC [ ? 25 h" shows the cursor. */
-#define MODE_INSERT		4
-#define PRIVATE_MODE_CURSOR	25
+/* "ESC [ 4 h" switches insertion on. */
+#define MODE_INSERT			4
+
+/* "ESC [ ? 25 h" shows the cursor, and a full-screen program starts with "ESC [ ? 1049 h". */
+#define PRIVATE_MODE_CURSOR		25
+#define PRIVATE_MODE_FULL_SCREEN	1049
 
 /* A character is repeated at most this often, which fills the largest panel twice. */
 #define MAX_REPEAT		320
@@ -164,17 +167,39 @@ static bool terminal_names_mode(const struct st7066u_sequence *seq, int mode)
 	return false;
 }
 
-/* Carry out a sequence that starts with "ESC [ ?". Only the cursor's mode means anything here. */
-static void terminal_private(const struct st7066u_sequence *seq, struct st7066u_screen *screen,
-			     u8 final)
+/*
+ * Note that a full-screen program starts or ends. Such a program shows the cursor
+ * as it ends, since a terminal's normally shows, so the cursor is put back as it
+ * was. Unlike on a terminal, the program's last text stays.
+ */
+static void terminal_set_full_screen(struct st7066u_full_screen *full_screen,
+				     struct st7066u_screen *screen, bool on)
 {
-	if (!terminal_names_mode(seq, PRIVATE_MODE_CURSOR))
+	if (on == full_screen->on)
 		return;
 
-	if (final == 'h')
-		st7066u_screen_set_mode(screen, ST7066U_CURSOR, true);
-	else if (final == 'l')
-		st7066u_screen_set_mode(screen, ST7066U_CURSOR, false);
+	full_screen->on = on;
+	if (on) {
+		full_screen->cursor = screen->cursor;
+		full_screen->underline = screen->modes & ST7066U_CURSOR;
+	} else {
+		st7066u_screen_restore_cursor(screen, &full_screen->cursor);
+		st7066u_screen_set_mode(screen, ST7066U_CURSOR, full_screen->underline);
+	}
+}
+
+/* Carry out a sequence that starts with "ESC [ ?". Only SM and RM mean anything here. */
+static void terminal_private(struct st7066u_parser *parser, struct st7066u_screen *screen, u8 final)
+{
+	bool on = final == 'h';
+
+	if (final != 'h' && final != 'l')
+		return;
+
+	if (terminal_names_mode(&parser->sequence, PRIVATE_MODE_FULL_SCREEN))
+		terminal_set_full_screen(&parser->full_screen, screen, on);
+	if (terminal_names_mode(&parser->sequence, PRIVATE_MODE_CURSOR))
+		st7066u_screen_set_mode(screen, ST7066U_CURSOR, on);
 }
 
 static void terminal_set_insert(const struct st7066u_sequence *seq, struct st7066u_screen *screen,
@@ -189,15 +214,15 @@ static void terminal_set_insert(const struct st7066u_sequence *seq, struct st706
 }
 
 /* Carry out the control sequence that ends with the byte @final, or drop it if it is unknown. */
-void st7066u_terminal_csi(const struct st7066u_sequence *seq, struct st7066u_screen *screen,
-			  u8 final)
+void st7066u_terminal_csi(struct st7066u_parser *parser, struct st7066u_screen *screen, u8 final)
 {
+	const struct st7066u_sequence *seq = &parser->sequence;
 	int count = terminal_count(seq, 0);
 	int x = screen->cursor.x;
 	int y = screen->cursor.y;
 
 	if (seq->private) {
-		terminal_private(seq, screen, final);
+		terminal_private(parser, screen, final);
 		return;
 	}
 
@@ -237,7 +262,7 @@ void st7066u_terminal_csi(const struct st7066u_sequence *seq, struct st7066u_scr
 		st7066u_screen_save_cursor(screen);
 		break;
 	case 'u':	/* SCORC: restore cursor */
-		st7066u_screen_restore_cursor(screen);
+		st7066u_screen_restore_cursor(screen, &screen->saved);
 		break;
 	case 'J':	/* ED: erase in page */
 		terminal_erase_in_screen(screen, terminal_part(seq));
@@ -282,14 +307,15 @@ void st7066u_terminal_csi(const struct st7066u_sequence *seq, struct st7066u_scr
 }
 
 /* Carry out the sequence of ESC and the one byte @final, or drop it if it is unknown. */
-void st7066u_terminal_escape(struct st7066u_screen *screen, u8 final)
+void st7066u_terminal_escape(struct st7066u_parser *parser, struct st7066u_screen *screen,
+			     u8 final)
 {
 	switch (final) {
 	case '7':	/* DECSC: save cursor */
 		st7066u_screen_save_cursor(screen);
 		break;
 	case '8':	/* DECRC: restore cursor */
-		st7066u_screen_restore_cursor(screen);
+		st7066u_screen_restore_cursor(screen, &screen->saved);
 		break;
 	case 'D':	/* IND: index */
 		terminal_index(screen);
@@ -303,6 +329,7 @@ void st7066u_terminal_escape(struct st7066u_screen *screen, u8 final)
 		break;
 	case 'c':	/* RIS: reset to initial state */
 		st7066u_screen_restore(screen);
+		parser->full_screen.on = false;
 		break;
 	}
 }

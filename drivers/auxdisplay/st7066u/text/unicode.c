@@ -232,6 +232,42 @@ int st7066u_unicode_add(u32 ch, u32 *last, bool *joining, u32 cells[ST7066U_MAX_
 	return 2;
 }
 
+/* Tell whether a terminal gives @ch two columns. */
+static bool unicode_is_wide(u32 ch)
+{
+	if (ch < unicode_wide[0].first)
+		return false;
+
+	return __inline_bsearch(&ch, unicode_wide, ARRAY_SIZE(unicode_wide),
+				sizeof(unicode_wide[0]), unicode_compare_range);
+}
+
+/*
+ * Do what st7066u_unicode_add() does, but count columns as a terminal does. A wide
+ * character is filled up to two cells with blanks, and emoji are never joined.
+ */
+int st7066u_unicode_add_wide(u32 ch, u32 *last, u32 cells[ST7066U_MAX_CELLS])
+{
+	bool joining = false;
+	int i, count;
+
+	/* A voicing mark that comes by itself goes into the blank second cell of its kana. */
+	if (ch == ST7066U_VOICED_MARK || ch == ST7066U_SEMI_VOICED_MARK) {
+		if (last && *last == ' ')
+			*last = ch;
+		return 0;
+	}
+
+	count = st7066u_unicode_add(ch, last, &joining, cells);
+	if (!unicode_is_wide(ch))
+		return count;
+
+	for (i = count; i < ST7066U_MAX_CELLS; i++)
+		cells[i] = ' ';
+
+	return ST7066U_MAX_CELLS;
+}
+
 /* Return the character that @table gives in the place of @ch, or 0 if it gives none. */
 static u32 unicode_find_stand_in(const struct unicode_stand_in *table, size_t count, u32 ch)
 {

@@ -19,6 +19,7 @@ static inline int st7066u_unicode_compare(u32 a, u32 b)
 }
 
 int st7066u_unicode_add(u32 ch, u32 *last, bool *joining, u32 cells[ST7066U_MAX_CELLS]);
+int st7066u_unicode_add_wide(u32 ch, u32 *last, u32 cells[ST7066U_MAX_CELLS]);
 bool st7066u_unicode_is_zero_width(u32 ch);
 u32 st7066u_unicode_compose(u32 base, u32 mark);
 bool st7066u_unicode_decompose(u32 ch, u32 *base, u32 *mark);

@@ -252,7 +252,7 @@ function read_accents(    i, mark, pair, base, letter, element, parts)
 	}
 }
 
-# Read the first and the last character of a range of characters that take no cell.
+# Read the first and the last character of a range.
 function read_range(    first, last)
 {
 	if (NF != 2)
@@ -262,7 +262,7 @@ function read_range(    first, last)
 	if (first <= previous_range_end || last < first)
 		fail("the range is out of order")
 	previous_range_end = last
-	add("unicode_zero_width", first, $1, sprintf("{ 0x%04x, 0x%04x }", first, last))
+	add("unicode_" table, first, $1, sprintf("{ 0x%04x, 0x%04x }", first, last))
 }
 
 # Begin a file. Its name gives "table", which is part of its arrays' names, and "kind".
@@ -270,6 +270,7 @@ function start_table(path)
 {
 	file = path
 	line = 0
+	previous_range_end = 0
 
 	table = path
 	sub(/.*\//, "", table)
@@ -282,7 +283,9 @@ function start_table(path)
 		kind = "strips"
 	else if (table ~ /^(twins|plainer)$/)
 		kind = "stand_ins"
-	else if (table ~ /^(accents|zero_width)$/)
+	else if (table ~ /^(zero_width|wide)$/)
+		kind = "ranges"
+	else if (table == "accents")
 		kind = table
 	else
 		fail("no table has this name")
@@ -327,7 +330,7 @@ function finish_table()
 		emit("unicode_accents", "struct unicode_accented")
 		emit("unicode_compositions", "struct unicode_accented")
 	} else {
-		emit("unicode_zero_width", "struct unicode_range")
+		emit("unicode_" table, "struct unicode_range")
 	}
 }
 

@@ -15,7 +15,8 @@ rom)
 	;;
 unicode)
 	# The check for loops needs the order in which st7066u_unicode_plainer() tries these.
-	set -- "$dir/plainer.txt" "$dir/accents.txt" "$dir/twins.txt" "$dir/zero-width.txt"
+	set -- "$dir/plainer.txt" "$dir/accents.txt" "$dir/twins.txt" \
+		"$dir/zero-width.txt" "$dir/wide.txt"
 	;;
 *)
 	echo "usage: $0 pictures|rom|unicode" >&2
