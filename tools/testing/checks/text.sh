@@ -8,7 +8,7 @@
 # shellcheck source=tools/testing/text/build.sh
 . "$TOP/tools/testing/text/build.sh"
 
-need unicode-data python3-pyte procps ncurses-bin ncurses-term
+need bsdutils unicode-data python3-pyte procps ncurses-bin ncurses-term
 export TERMINFO=$BUILD/terminfo
 tic -o "$TERMINFO" "$TOP/tools/terminfo/st7066u.ti"
 

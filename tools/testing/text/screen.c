@@ -36,6 +36,11 @@ void screen_write(const char *bytes, size_t count)
 	st7066u_render(&charset, &screen, &frame);
 }
 
+int screen_underline(void)
+{
+	return screen.modes & ST7066U_CURSOR;
+}
+
 /* Return the character that was written to a position. */
 u32 screen_cell(int x, int y)
 {

@@ -36,6 +36,12 @@ class Screen:
     def each(self, function):
         return [[function(x, y) for x in range(self.columns)] for y in range(self.rows)]
 
+    def cell(self, x, y):
+        return chr(lib.screen_cell(x, y) & ~RAW)
+
+    def underline(self):
+        return bool(lib.screen_underline())
+
     def looks(self):
         return self.each(lib.screen_looks)
 

@@ -1,19 +1,25 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Real programs' output, and seeded streams, judged by the terminal emulator pyte."""
 
+import ctypes
+import locale
 import os
 import pathlib
 import random
 import re
+import shlex
 import subprocess
 import sys
 import tempfile
+import unicodedata
 
 import pyte
 
 from screen import Screen, run_tests, same
 
 TERMS = ["linux", "xterm", "xterm-256color", "screen", "tmux"]
+# These announce a full-screen program. The Linux console's entry does not.
+FULL_SCREEN_TERMS = TERMS[1:] + ["st7066u"]
 SIZES = [(16, 2), (20, 4)]
 
 
@@ -34,7 +40,9 @@ def terminal(data, columns, rows):
     screen.delete_lines = lambda count=1, move=screen.delete_lines: (screen.display, move(count))
     screen.insert_lines = lambda count=1, move=screen.insert_lines: (screen.display, move(count))
     pyte.ByteStream(screen).feed(for_pyte(data))
-    return "|".join(row.rstrip() for row in screen.display)
+    # The second column of a wide character holds nothing, and is a blank on the panel.
+    return "|".join("".join(screen.buffer[y][x].data or " " for x in range(columns)).rstrip()
+                    for y in range(rows))
 
 
 def judge(data, columns, rows):
@@ -45,9 +53,15 @@ def judge(data, columns, rows):
 
 
 def output(command, term, columns, rows, **more):
-    environment = dict(os.environ, TERM=term, COLUMNS=str(columns), LINES=str(rows), **more)
+    environment = dict(os.environ, TERM=term, COLUMNS=str(columns), LINES=str(rows),
+                       LC_ALL="C.UTF-8", **more)
     return subprocess.run(command, shell=isinstance(command, str), env=environment, check=True,
                           stdin=subprocess.DEVNULL, stdout=subprocess.PIPE).stdout
+
+
+def on_terminal(command, term, columns, rows):
+    """Return the output of a command that script(1) has given a terminal, as the manual advises."""
+    return output(["script", "-qec", command, "/dev/null"], term, columns, rows)
 
 
 def test_tput_and_clear():
@@ -68,14 +82,15 @@ def test_tput_and_clear():
             same(judge(output(edits, term, *size), *size).rstrip("|"), ">01 45|   y x", term)
 
 
-def watch(frames, term, columns, rows):
+def watch(frames, term, columns, rows, options=""):
     """Return what watch(1) sends for a command that shows the frames in turn, then ends it."""
     with tempfile.TemporaryDirectory() as folder:
         for number, frame in enumerate(frames):
             pathlib.Path(folder, f"{number:03}").write_text(frame.replace("|", "\n"))
         command = 'set -- "$FRAMES"/*; [ -e "$1" ] || kill -KILL $WATCH; cat "$1"; rm "$1"'
-        script = """sh -c 'WATCH=$$ exec watch -t -n 0.1 "$COMMAND"' & wait 2>&-"""
-        return output(script, term, columns, rows, FRAMES=folder, COMMAND=command)
+        script = """sh -c 'WATCH=$$ exec watch $OPTIONS -t -n 0.1 "$COMMAND"' & wait 2>&-"""
+        return output(script, term, columns, rows, FRAMES=folder, COMMAND=command,
+                      OPTIONS=options)
 
 
 def test_watch():
@@ -91,6 +106,108 @@ def test_watch():
                 same(judge(watch(frames, term, columns, rows), columns, rows), frames[-1], term)
             ours = Screen(columns, rows).write(watch(frames, "st7066u", columns, rows))
             same(ours.text(), frames[-1])
+
+
+def as_xterm(data):
+    """The st7066u entry clears with a form feed, which is a newline to pyte."""
+    return data.replace(b"\f", b"\033[H\033[2J")
+
+
+def each_update(data):
+    """Yield longer and longer starts of a stream, cut before each of its escapes."""
+    for escape in re.finditer(rb"\033|$", data):
+        yield data[:escape.start()]
+
+
+def test_watch_shows_changing_numbers_beside_wide_characters():
+    chance = random.Random(1)
+    for term in FULL_SCREEN_TERMS:
+        for columns, rows in SIZES:
+            readings = [87, 86, 100, 200, 9] + [chance.choice([105, 205, 215]) for _ in range(7)]
+            frames = [f"🔋 {n}% アメ{n % 7}|⚡{n // 100} 年 25" for n in readings]
+            sent = watch(frames, term, columns, rows)
+            for start in each_update(sent):
+                same(Screen(columns, rows).write(start).text(),
+                     terminal(as_xterm(start), columns, rows), (term, start))
+            last = re.sub("([🔋アメ⚡年])", r"\1 ", frames[-1])
+            same(Screen(columns, rows).write(sent).text().rstrip("|"), last, term)
+
+
+def test_watch_follows_lines_that_move_up():
+    frames = ["|".join(str(n) * 18 for n in range(top, top + 4)) for top in range(1, 6)]
+    for term in FULL_SCREEN_TERMS:
+        same(Screen(20, 4).write(watch(frames, term, 20, 4)).text(), frames[-1], term)
+
+
+def test_colours_are_dropped():
+    program = """import curses
+window = curses.initscr()
+curses.start_color()
+curses.use_default_colors()
+curses.init_pair(1, curses.COLOR_RED, curses.COLOR_BLUE)
+window.addstr("red", curses.color_pair(1) | curses.A_BOLD | curses.A_REVERSE)
+window.addstr(" plain")
+window.refresh()"""
+    script = "set -e; tput bold; tput setaf 1; tput smul; printf red; tput sgr0; printf ' plain'"
+    for term in FULL_SCREEN_TERMS:
+        for sent in (watch(["\033[1;31mred\033[0m plain"], term, 16, 2, options="-c"),
+                     output([sys.executable, "-c", program], term, 16, 2),
+                     output(script, term, 16, 2)):
+            same(Screen().write(sent).text(), "red plain|", (term, sent))
+
+
+def test_a_full_screen_program_puts_the_cursor_back():
+    program = "import curses; curses.wrapper(lambda w: (curses.curs_set(0), w.refresh()))"
+    for term in FULL_SCREEN_TERMS:
+        sent = on_terminal(shlex.join([sys.executable, "-c", program]), term, 16, 2)
+        assert b"\033[?25l" in sent and b"25h" in sent, sent
+        for command, underline in ("", False), ("\033[LC", True):
+            screen = Screen().write(command).write(sent)
+            same(screen.underline(), underline, term)
+            # The text starts in the first row again, and a wide character takes one cell.
+            same(screen.write("🔋1").text(), "🔋1|", term)
+
+
+def test_columns_and_lines_outrank_the_size_of_the_users_terminal():
+    command = "stty cols 80 rows 24; watch -t -n 0.1 -g 'printf %030d 0; date +%N' | cat"
+    same(Screen(20, 4).write(on_terminal(command, "st7066u", 20, 4)).text()[:31],
+         "0" * 20 + "|" + "0" * 10)
+
+
+def test_only_a_full_screen_program_gets_two_columns():
+    start, end = "\033[?1049h", "\033[?1049l"
+    for text, shown in [
+        ("🔋1ア2", "🔋1ア2"),
+        (start + "🔋1ア2ｱ3", "🔋 1ア 2ｱ3"),
+        (start + "ガ1カ\u30992a\u30993", "カ\u30991カ\u30992a3"),
+        (start + "🙂\u200d🔋1🙂\U0001f3fd2", "🙂 🔋 1🙂   2"),
+        (start + "e\u03011☀\ufe0f2", "é1☀2"),
+        ("ab" + start + "\033[H" + start + end + "🔋1", "ab🔋1"),
+        (start + "123\b\b4", "143"),
+        (start + end + "123\b\b4", "14"),
+        ("ab" + end + "c", "abc"),
+        (start + "\033c🔋1", "🔋1"),
+    ]:
+        same(Screen().write(text).text(), shown + "|", text)
+        screen = Screen()
+        for byte in text.encode():
+            screen.write(bytes([byte]))
+        same(screen.text(), shown + "|", text)
+
+
+def test_wide_characters_are_those_of_the_c_library():
+    locale.setlocale(locale.LC_CTYPE, "C.UTF-8")
+    wcwidth = ctypes.CDLL(None).wcwidth
+    # Unicode 16 made these wide, so C libraries differ.
+    disputed = {*range(0x2630, 0x2638), *range(0x268a, 0x2690), *range(0x1d300, 0x1d377)}
+    wide = 0
+    for code in range(0x100, 0x20100):
+        width = wcwidth(code)
+        if width < 1 or code in disputed or unicodedata.category(chr(code)) in ("Cf", "Cn"):
+            continue
+        same(Screen(3, 1).write(f"\033[?1049h{chr(code)}#").cell(width, 0), "#", hex(code))
+        wide += width == 2
+    assert wide > 40000
 
 
 CURSES_PROGRAM = """
@@ -135,6 +252,39 @@ def test_a_curses_program_with_the_terminfo_entry():
         screen = Screen(*size)
         for sent, meant in zip(pieces[0::2], pieces[1::2]):
             same(screen.write(sent).text(), meant.decode(), (seed, sent))
+
+
+NUMBERS_PROGRAM = """
+import curses, os, random, sys
+window = curses.initscr()
+rows, columns = window.getmaxyx()
+chance = random.Random(int(sys.argv[1]))
+fields = [["0"] * (columns // 2 - 1) for _ in range(rows)]
+for _ in range(80):
+    row = chance.choice(fields)
+    row[chance.randrange(len(row))] = chance.choice("0123456789 🔋⚡アメ年")
+    window.erase()
+    for y in range(rows):
+        window.addstr(y, 0, "".join(fields[y]))
+    window.move(chance.randrange(rows), chance.randrange(columns))
+    window.refresh()
+    os.write(1, b"\\0" + "|".join("".join(row).rstrip() for row in fields).encode() + b"\\0")
+"""
+
+
+def test_curses_shows_changing_numbers_beside_wide_characters():
+    for seed, term in enumerate(FULL_SCREEN_TERMS * 2):
+        size = SIZES[seed % 2]
+        pieces = output([sys.executable, "-c", NUMBERS_PROGRAM, str(seed)], term, *size)
+        pieces = pieces.split(b"\0")
+        assert len(pieces) == 161
+        screen, so_far = Screen(*size), b""
+        for sent, meant in zip(pieces[0::2], pieces[1::2]):
+            so_far += sent
+            padded = re.sub("([🔋⚡アメ年])", r"\1 ", meant.decode())
+            shown = screen.write(sent).text()
+            same(shown, re.sub(r" +(\||$)", r"\1", padded), (term, sent))
+            same(shown, terminal(as_xterm(so_far), *size), (term, sent))
 
 
 def test_seeded_streams():
