@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The rows of a glyph, from hex, binary, decimal, a picture or Python's bytes. */
+#include <limits.h>
 #include <string.h>
 
 #include "glyph-source.h"
@@ -12,6 +13,7 @@
 #define HEX		DECIMAL "abcdefABCDEF"
 #define SEPARATORS	" \t\r,;"
 
+#define ALL_DOTS	(BIT(GLYPH_WIDTH) - 1)
 #define PREFIX_LEN	2	/* of 0x, 0b and \x */
 #define PAIR_LEN	2	/* a row in hex */
 #define HEX_GLYPH_LEN	(GLYPH_HEIGHT * PAIR_LEN)
@@ -31,15 +33,18 @@ static bool made_of(const char *word, const char *characters)
 	return len > 0 && strspn(word, characters) == len;
 }
 
-/* @word is the row as the user wrote it, for the error messages. */
+/*
+ * Like the controller, this takes the low five bits of any byte. @word is the
+ * row as the user wrote it, for the error messages.
+ */
 static void add_row(struct parser *parser, const char *word, unsigned long dots)
 {
-	if (dots >= BIT(GLYPH_WIDTH))
-		die("line %d: '%.40s' is wider than %d dots", parser->line, word, GLYPH_WIDTH);
+	if (dots > UCHAR_MAX)
+		die("line %d: '%.40s' is more than a byte", parser->line, word);
 	if (parser->count == parser->glyph.height)
 		die("line %d: '%.40s' is one row too many: a glyph has %d", parser->line, word,
 		    parser->glyph.height);
-	parser->glyph.rows[parser->count] = dots;
+	parser->glyph.rows[parser->count] = dots & ALL_DOTS;
 	parser->count++;
 }
 

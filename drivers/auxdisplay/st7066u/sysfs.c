@@ -282,8 +282,6 @@ static int glyph_parse(const char *buf, size_t count, u8 rows[ST7066U_TALL_ROWS]
 			return -EINVAL;
 		if (hex2bin(&rows[height], buf, 1))
 			return -EINVAL;
-		if (rows[height] > ST7066U_DOTS)
-			return -EINVAL;
 
 		height++;
 		buf = skip_spaces(buf + 2);

@@ -23,7 +23,7 @@ static const struct attribute {
 	{ "direction", "ltr", "rtl", { "left", "RTL" } },
 	{ "shift_on_write", "0", "1", { "2" } },
 	{ "font", "5x8", "5x8", { "5x11", "5x10" } },
-	{ "glyph0", "", HEART, { "00", HEART " 00", "20 00 00 00 00 00 00 00", TALL, TALL " 00",
+	{ "glyph0", "", HEART, { "00", HEART " 00", "2g 00 00 00 00 00 00 00", TALL, TALL " 00",
 				 "0g 00 00 00 00 00 00 00", "000000000000000" } },
 	{ "glyph7", "", HEART, { "0 0 0 0 0 0 0 0" } },
 	{ "row0", "", "21°C  ", { "a\nb", ESC "[H", "a\rb", "\f", "a\b" } },
@@ -174,6 +174,8 @@ BUS_TEST(glyph_attributes)
 	for (i = 0; i < 8; i++)
 		CHECK_TEXT(dots(p, i, 0), format("0%d 1f 0e 00 00 00 00 00", i));
 
+	set(p, "glyph2", "ff e0 20 aa 00 00 00 00");
+	CHECK_TEXT(get(p, "glyph2"), "1f 00 00 0a 00 00 00 00");
 	set(p, "glyph2", "\n");
 	CHECK_TEXT(get(p, "glyph2"), "");
 	CHECK_TEXT(dots(p, 2, 0), "00 00 00 00 00 00 00 00");

@@ -213,6 +213,7 @@ PLAIN_TEST(lcdctl_glyph_takes_every_form)
 		"00000 01010 11111 11111 01110 00100 00000 00000",
 		"// {1}\nbyte heart[8] = {\n B00000, /* top,\n left */ B01010,\n 0b11111,\n"
 		" 0b00011111,\n 0x0E, // 99\n B100,\n B00000,\n};\n",
+		"{ 0xE0, 0xEA, 0xFF, 255, 0b11101110, 0x24, 0x80, 0x00 }",
 		"uint8_t h[] = {0, 10, 31, 31, 14, 4, 0, 0};",
 		"\xef\xbb\xbf.....\r\n.#.#. \r\n#####\r\n#####\r\n.###.\r\n..#..\r\n.....\r\n\r\n",
 		"{\302\2400, 10, 31, 31, 14, 4, 0}",
@@ -258,12 +259,12 @@ PLAIN_TEST(lcdctl_glyph_errors_name_the_line)
 	static const struct example inputs[] = {
 		{ ".....\\n.#.#\\n", "line 2: '.#.#' is not 5 dots wide" },
 		{ ".....\\n\\n.X.X.\\n", "line 3: invalid row '.X.X.'" },
-		{ "/*\\n*/ a = {\\nB00000,\\nB111111 }", "line 4: 'B111111' is wider than 5" },
+		{ "/*\\n*/ a = {\\nB00000,\\nB111111111 }", "line 4: 'B111111111' is more" },
 		{ "{\\n0b01210 }", "line 2: invalid row '0b01210'" },
 		{ "{ 0,\\n010 }", "line 2: invalid row '010'" },
-		{ "0x10000000000000001", "is wider than 5" },
+		{ "0x10000000000000001", "is more than a byte" },
 		{ "0 10 10 0 17 14 0 0", "line 1: invalid row '0'" },
-		{ "00 20", "line 1: '20' is wider than 5" },
+		{ "00 0x100", "line 1: '0x100' is more than a byte" },
 		{ "00 00 00 00\\n00 00 00\\n\\n", "line 2: the glyph ends after 7 of its 8 rows" },
 		{ HEART "\\n11", "line 2: '11' is one row too many" },
 		{ "a = {0};\\nb = {0};", "line 2: a second '{'" },
