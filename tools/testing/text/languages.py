@@ -54,6 +54,7 @@ def test_with_slots_free():
         ("☀️⛅️☁️🌧❄️⛈🌡️", "☀⛅☁🌧❄⛈🌡"),
         ("⏸⏹⏭⏮🔊🎵🔋📶", "⏸⏹⏭⏮🔊🎵🔋📶"),
         ("💧⚠️✅❌🙂₴₹₺", "💧!✅❌🙂₴₹₺"),
+        ("🌑🌒🌓🌔🌕🌖🌗🌘✉📧", "🌑🌒🌓🌔🌕🌖🌗🌘@@"),
         ("年月日╔╮└┘", "年月日╔╮└┘"),
         ("❤️‍🔥a👨‍👩‍👧b1️⃣", "❤a?b1"),
         ("a\u200db 🇺🇦", "ab UA"),
@@ -81,6 +82,11 @@ def test_slots_go_first_to_letters_that_would_leave_their_alphabet():
 def test_emoji_that_mean_the_same_share_a_slot():
     row = Screen().write("✓✔✅☑🙂😀☺😊🎵♪🎶⏹■◼").looks()[0]
     assert all(look < 0 for look in row[:11]) and len(set(row[:11])) == 3
+
+
+def test_the_moon_waxes_and_wanes():
+    dark = [bin(-look).count("1") for look in Screen().write("🌑🌓🌔🌕🌖🌗").looks()[0][:6]]
+    assert dark[0] > dark[1] > dark[2] > dark[3] < dark[4] < dark[5], dark
 
 
 def test_every_stand_in_ends_in_something_that_each_rom_has():
