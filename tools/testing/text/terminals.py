@@ -169,7 +169,8 @@ def test_a_full_screen_program_puts_the_cursor_back():
 
 
 def test_columns_and_lines_outrank_the_size_of_the_users_terminal():
-    command = "stty cols 80 rows 24; watch -t -n 0.1 -g 'printf %030d 0; date +%N' | cat"
+    command = """stty cols 80 rows 24
+        COLUMNS=20 LINES=4 watch -t -n 0.1 -g 'printf %030d 0; date +%N' | cat"""
     same(Screen(20, 4).write(on_terminal(command, "st7066u", 20, 4)).text()[:31],
          "0" * 20 + "|" + "0" * 10)
 
