@@ -334,6 +334,7 @@ static int row_store(struct st7066u_panel *panel, int y, const char *buf, size_t
 		goto free_text;
 
 	st7066u_panel_dismiss_greeting(panel);
+	st7066u_marquee_carry_on(&new, panel->rows, &panel->screen);
 	changed = st7066u_marquee_set(row, &panel->screen, y, &new);
 
 	/* A marquee's new text may lie beyond the glass, where the commit cannot see it. */

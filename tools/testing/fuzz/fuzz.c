@@ -97,8 +97,10 @@ static void write_row(int y, const u8 *bytes, size_t count)
 	int ret;
 
 	ret = st7066u_marquee_parse(&new, bytes, count, world.charset.utf8);
-	if (!ret)
+	if (!ret) {
+		st7066u_marquee_carry_on(&new, world.rows, &world.screen);
 		st7066u_marquee_set(&world.rows[y], &world.screen, y, &new);
+	}
 	st7066u_marquee_free(&new);
 	st7066u_marquee_get(&world.rows[y], &world.screen, y, text);
 }

@@ -143,6 +143,21 @@ static void marquee_draw(const struct st7066u_marquee *row, struct st7066u_scree
 	}
 }
 
+/*
+ * If one of the screen's @rows shows the text in @new, let @new start where that row
+ * has got to. So the lines of a log can move up a row without starting again.
+ */
+void st7066u_marquee_carry_on(struct st7066u_marquee *new, const struct st7066u_marquee *rows,
+			      const struct st7066u_screen *screen)
+{
+	int y;
+
+	for (y = 0; y < screen->geo.rows; y++) {
+		if (marquee_is_current(screen, y) && marquee_same_text(&rows[y], new))
+			new->offset = rows[y].offset;
+	}
+}
+
 /**
  * st7066u_marquee_set() - give a row a new text
  * @row: the row's present text

@@ -24,6 +24,8 @@ struct st7066u_marquee {
 
 int st7066u_marquee_parse(struct st7066u_marquee *row, const u8 *bytes, size_t count, bool utf8);
 void st7066u_marquee_free(struct st7066u_marquee *row);
+void st7066u_marquee_carry_on(struct st7066u_marquee *new, const struct st7066u_marquee *rows,
+			      const struct st7066u_screen *screen);
 bool st7066u_marquee_set(struct st7066u_marquee *row, struct st7066u_screen *screen, int y,
 			 struct st7066u_marquee *new);
 int st7066u_marquee_get(const struct st7066u_marquee *row, const struct st7066u_screen *screen,
