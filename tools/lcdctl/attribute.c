@@ -208,6 +208,6 @@ void cmd_set(const struct config *cfg)
 	if (error == -EINVAL || error == -ERANGE)
 		die("invalid %s '%.80s': expected %s", attr->name, value.data, attr->values);
 	if (error)
-		panel_die("set", attr->name, -error);
+		panel_die(&panel, "set", attr->name, -error);
 	panel_sync(&panel);
 }

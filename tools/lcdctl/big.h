@@ -14,7 +14,10 @@
 #define BIG_HIGH	4
 
 /* A symbol is a digit from 0 to 9, or one of these. */
-enum { BIG_COLON = 10, BIG_MINUS, BIG_POINT, BIG_SPACE, BIG_SYMBOLS };
+enum {
+	BIG_COLON = 10, BIG_MINUS, BIG_POINT, BIG_COMMA, BIG_PERCENT, BIG_DEGREE, BIG_C, BIG_F,
+	BIG_SPACE, BIG_UNKNOWN, BIG_SYMBOLS
+};
 
 /* Returns the height of the digits that suit this many free rows. */
 static inline int big_height(int rows)
@@ -24,10 +27,10 @@ static inline int big_height(int rows)
 	return BIG_LOW;
 }
 
-/* Returns the width of a symbol in cells. All but the digits are one cell wide. */
+/* Returns the width of a symbol in cells. All but the digits and letters are one cell wide. */
 static inline int big_width(int symbol)
 {
-	if (symbol < BIG_COLON)
+	if (symbol < BIG_COLON || symbol == BIG_C || symbol == BIG_F)
 		return BIG_DIGIT_WIDTH;
 	return 1;
 }
@@ -50,7 +53,13 @@ static inline int big_cell(int symbol, int x, int y, int height)
 		[BIG_COLON] = { ".", "." },
 		[BIG_MINUS] = { "▂", " " },
 		[BIG_POINT] = { " ", "." },
+		[BIG_COMMA] = { " ", "," },
+		[BIG_PERCENT] = { " ", "%" },
+		[BIG_DEGREE] = { "°", " " },
+		[BIG_C] = { "▐⎺ ", "▐▂ " },
+		[BIG_F] = { "▐⚌ ", "▐  " },
 		[BIG_SPACE] = { " ", " " },
+		[BIG_UNKNOWN] = { " ", "?" },
 	};
 	static const char * const high[BIG_SYMBOLS][BIG_HIGH] = {
 		[0] = { "▐▀▌", "▐ ▌", "▐ ▌", "▐▄▌" },
@@ -66,7 +75,13 @@ static inline int big_cell(int symbol, int x, int y, int height)
 		[BIG_COLON] = { " ", ".", ".", " " },
 		[BIG_MINUS] = { " ", "▄", " ", " " },
 		[BIG_POINT] = { " ", " ", " ", "." },
+		[BIG_COMMA] = { " ", " ", " ", "," },
+		[BIG_PERCENT] = { " ", " ", " ", "%" },
+		[BIG_DEGREE] = { "°", " ", " ", " " },
+		[BIG_C] = { "▐▀▘", "▐  ", "▐  ", "▐▄▖" },
+		[BIG_F] = { "▐▀▘", "▐▄ ", "▐  ", "▐  " },
 		[BIG_SPACE] = { " ", " ", " ", " " },
+		[BIG_UNKNOWN] = { " ", " ", " ", "?" },
 	};
 
 	if (height == BIG_HIGH)

@@ -57,5 +57,5 @@ void cmd_glyph(const struct config *cfg)
 	if (count == 0)
 		draw(&panel, name);
 	else
-		define(&panel, name, input_from_words_or_stdin(words, count, cfg->encoding));
+		define(&panel, name, input_from_words_or_stdin(words, count, cfg));
 }

@@ -3,6 +3,7 @@
 #ifndef LCDCTL_INPUT_H
 #define LCDCTL_INPUT_H
 
+#include "lcdctl.h"
 #include "text.h"
 
 /* Whom input_follow() tells about standard input. Both functions are given @data. */
@@ -12,9 +13,11 @@ struct input_listener {
 	void *data;
 };
 
+/* These obey --encoding. With --fit they refuse no input, and make a '?' of a bad byte. */
+struct text input_from_words(char **words, int count, const struct config *cfg);
+struct text input_from_words_or_stdin(char **words, int count, const struct config *cfg);
+
 /* @encoding is the user's --encoding, or NULL. */
-struct text input_from_words(char **words, int count, const char *encoding);
-struct text input_from_words_or_stdin(char **words, int count, const char *encoding);
 void input_follow(const char *encoding, const struct input_listener *listener);
 
 #endif

@@ -81,7 +81,7 @@ _lcdctl_options()
 {
 	case $1 in
 	setup)		echo --yes --dry-run --overlay --bus ;;
-	print)		echo --device --row --align --encoding --one-line --big --follow ;;
+	print)		echo --device --row --align --encoding --one-line --big --follow --fit --wrap ;;
 	clear)		echo --device --row ;;
 	status)		echo --device --json ;;
 	glyph)		echo --device --encoding ;;

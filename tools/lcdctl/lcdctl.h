@@ -26,7 +26,7 @@ struct config {
 	int bus;		/* or UNSET */
 	int row;		/* or UNSET */
 	enum align align;
-	bool json, all, hold, one_line, big, follow, yes, dry_run;
+	bool json, all, hold, one_line, big, follow, fit, wrap, yes, dry_run;
 	bool literal;		/* the last argument came after "--", so "-" is text */
 	char **args;		/* what follows the command, less the options */
 	int num_args;

@@ -10,7 +10,7 @@
 #include "value.h"
 
 /* "+" stops getopt at the first argument, and ":" makes it report a missing value. */
-#define SHORT_OPTIONS	"+:d:r:a:e:obfjAc:HO:B:ynhv"
+#define SHORT_OPTIONS	"+:d:r:a:e:obfFwjAc:HO:B:ynhv"
 
 static const struct command {
 	const char *name;
@@ -21,7 +21,7 @@ static const struct command {
 } commands[] = {
 	{ "setup", cmd_setup, "ynOB", 0, INT_MAX, "[PARAM=N...]",
 	  "find the panel, try it, and make it work from now on" },
-	{ "print", cmd_print, "draeobf", 0, INT_MAX, "[TEXT...]",
+	{ "print", cmd_print, "draeobfFw", 0, INT_MAX, "[TEXT...]",
 	  "show the text, or standard input; each line takes a row" },
 	{ "clear", cmd_clear, "dr", 0, 0, "",
 	  "clear the screen, or one row" },
@@ -51,6 +51,8 @@ static const struct option options[] = {
 	{ "one-line",	no_argument,		NULL, 'o' },
 	{ "big",	no_argument,		NULL, 'b' },
 	{ "follow",	no_argument,		NULL, 'f' },
+	{ "fit",	no_argument,		NULL, 'F' },
+	{ "wrap",	no_argument,		NULL, 'w' },
 	{ "json",	no_argument,		NULL, 'j' },
 	{ "all",	no_argument,		NULL, 'A' },
 	{ "chip",	required_argument,	NULL, 'c' },
@@ -78,6 +80,8 @@ static void print_help(void)
 	     "                         clear: only this row\n"
 	     "  -o, --one-line         print: turn newlines into spaces, so that text from\n"
 	     "                         elsewhere stays in its row\n"
+	     "  -F, --fit              print: never refuse the text; show what can be shown\n"
+	     "  -w, --wrap             print: break long lines at spaces, and do not scroll\n"
 	     "  -b, --big              print: large digits, as in 12:34\n"
 	     "  -f, --follow           print: show each line of standard input as it comes\n"
 	     "  -a, --align SIDE       print: left, center or right\n"
@@ -130,6 +134,12 @@ static void parse_option(struct config *cfg, int option, const char *word)
 		break;
 	case 'f':
 		cfg->follow = true;
+		break;
+	case 'F':
+		cfg->fit = true;
+		break;
+	case 'w':
+		cfg->wrap = true;
 		break;
 	case 'O':
 		cfg->overlay = optarg;

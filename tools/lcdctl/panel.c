@@ -17,9 +17,19 @@
 #define ASK_DOCTOR	"; run 'lcdctl doctor'"
 #define SYSFS_MAX_WRITE	4096
 
-/* Dies of the errno @error, and points to the doctor if it can explain that error. */
-void panel_die(const char *verb, const char *what, int error)
+/* Returns how to give a container the panel's attributes. */
+const char *panel_mount_advice(const struct panel *panel)
 {
+	char *folder = format("/sys/class/misc/%s", file_link_name(panel->sysfs));
+
+	return format("give the container -v %s:%s", folder, folder);
+}
+
+/* Dies of the errno @error, and says what cures it or points to the doctor, if either can help. */
+void panel_die(const struct panel *panel, const char *verb, const char *what, int error)
+{
+	if (error == EROFS)
+		die("cannot %s %s: /sys is read-only; %s", verb, what, panel_mount_advice(panel));
 	if (error == EACCES || error == EIO)
 		die("cannot %s %s: %s" ASK_DOCTOR, verb, what, strerror(error));
 	die("cannot %s %s: %s", verb, what, strerror(error));
@@ -93,7 +103,7 @@ struct text panel_get(const struct panel *panel, const char *name)
 	struct text value = file_read(path);
 
 	if (!value.data)
-		panel_die("read", path, errno);
+		panel_die(panel, "read", path, errno);
 	if (text_ends_with(value, '\n'))
 		text_drop_last(&value);
 	return value;
@@ -134,7 +144,7 @@ void panel_set_text(const struct panel *panel, const char *name, struct text val
 	int error = panel_try_set(panel, name, value);
 
 	if (error)
-		panel_die("set", name, -error);
+		panel_die(panel, "set", name, -error);
 }
 
 void panel_set(const struct panel *panel, const char *name, const char *value)
@@ -147,7 +157,7 @@ static int open_node(const struct panel *panel, int flags)
 	int fd = open(panel->node, flags);
 
 	if (fd < 0)
-		panel_die("open", panel->node, errno);
+		panel_die(panel, "open", panel->node, errno);
 	return fd;
 }
 
@@ -173,7 +183,7 @@ void panel_write(struct panel *panel, struct text text)
 {
 	panel_open(panel);
 	if (write(panel->writer, text.data, text.len) != (ssize_t)text.len)
-		panel_die("write", panel->node, errno);
+		panel_die(panel, "write", panel->node, errno);
 }
 
 /* Waits for the glass, so that a bus failure becomes the exit status. */
@@ -182,6 +192,6 @@ void panel_sync(const struct panel *panel)
 	int fd = open_node(panel, O_RDONLY);
 
 	if (fsync(fd))
-		panel_die("update", panel->node, errno);
+		panel_die(panel, "update", panel->node, errno);
 	close(fd);
 }

@@ -26,6 +26,7 @@ struct text panel_read(const struct panel *panel);
 void panel_open(struct panel *panel);
 void panel_write(struct panel *panel, struct text text);
 void panel_sync(const struct panel *panel);
-noreturn void panel_die(const char *verb, const char *what, int error);
+const char *panel_mount_advice(const struct panel *panel);
+noreturn void panel_die(const struct panel *panel, const char *verb, const char *what, int error);
 
 #endif

@@ -1,49 +1,59 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * print and clear. Text goes to the row attributes, not to the device node, so
- * it never meets the escape parser, and a long line scrolls.
- */
+/* print and clear. Where plain print would refuse a text, --fit shows as much of it as it can. */
 #include <string.h>
 
+#include "escapes.h"
 #include "input.h"
 #include "print.h"
-#include "row.h"
 #include "util.h"
 
-static void check_row_option(const struct config *cfg, const struct panel *panel)
+/* Fills @row from a line of valid UTF-8. An error calls the line by its @number. */
+static void compose(struct row *row, const struct page *page, struct text line, int number)
 {
-	if (cfg->row >= panel->rows)
-		die("invalid row '%d': the last row of %s is %d", cfg->row, panel->node,
-		    panel->rows - 1);
+	bool strict = !page->cfg->fit;
+	const char *pos, *end;
+
+	/* Blanks at the end do not count towards the longest line. */
+	while (text_ends_with(line, ' ') || text_ends_with(line, '\t'))
+		line.len--;
+
+	*row = (struct row){};
+	pos = line.data;
+	end = line.data + line.len;
+	while (pos < end) {
+		const char *start = pos;
+		int ch = utf8_next(&pos, end);
+
+		if (page->raw && ch > ASCII_LAST && !is_control(ch)) {
+			if (strict)
+				die("line %d: '%.*s' (U+%04X) needs a charset, not raw; run 'lcdctl rom'",
+				    number, (int)(pos - start), start, ch);
+			ch = '?';
+		}
+		row_append(row, ch);
+	}
+	if (row->cut && strict)
+		die("line %d is longer than %d characters", number, ROW_MAX_CELLS);
 }
 
-static void print_lines(const struct config *cfg, const struct panel *panel, struct text rest)
+/* Every line is checked before the first is shown. */
+static void print_lines(struct page *page, struct text rest)
 {
-	struct row_range range = row_range(cfg, panel);
-	bool raw = panel_is(panel, "charset", "raw");
-	struct row rows[MAX_ROWS] = {};
 	struct text line;
 	int number = 0;
 
-	/* Every line is checked before the first is shown. */
 	while (text_next_line(&rest, &line)) {
-		int y = range.first + number;
 		struct row row;
+		bool fits;
 
 		number++;
-		row_compose(&row, line, number, raw);
-		if (row.len == 0)
-			continue;
-		if (y >= panel->rows)
-			die("line %d does not fit: the last row of %s is %d", number, panel->node,
-			    panel->rows - 1);
-		row_align(&row, panel->columns, cfg->align);
-		rows[y] = row;
-		if (y > range.last)
-			range.last = y;
+		compose(&row, page, line, number);
+		fits = page_add_line(page, &row);
+		if (!fits && !page->cfg->fit)
+			die("line %d does not fit: the last row of %s is %d", number,
+			    page->panel->node, page->panel->rows - 1);
 	}
-	for (int y = range.first; y <= range.last; y++)
-		row_show(&rows[y], panel, y);
+	page_show(page);
 }
 
 /* Returns the lines as one, with a space after each. */
@@ -61,37 +71,69 @@ static struct text join_lines(struct text rest)
 	return joined;
 }
 
-static struct text text_to_print(const struct config *cfg)
+static void print_text(struct page *page)
 {
+	const struct config *cfg = page->cfg;
+	struct text text;
+
 	if (cfg->literal)
-		return input_from_words(cfg->args, cfg->num_args, cfg->encoding);
-	return input_from_words_or_stdin(cfg->args, cfg->num_args, cfg->encoding);
+		text = input_from_words(cfg->args, cfg->num_args, cfg);
+	else
+		text = input_from_words_or_stdin(cfg->args, cfg->num_args, cfg);
+	if (cfg->fit)
+		escapes_remove(&text);
+
+	if (cfg->big) {
+		const char *obstacle = print_big_obstacle(page);
+
+		if (!obstacle) {
+			print_big(page, text);
+			return;
+		}
+		/* With --fit, small digits are better than none. */
+		if (!cfg->fit)
+			die("%s", obstacle);
+	}
+	if (cfg->one_line)
+		text = join_lines(text);
+	print_lines(page, text);
+}
+
+/* The device node obeys the entry mode, which would turn the text round or move it. */
+static void check_entry_mode(const struct page *page)
+{
+	if (!page->refusal)
+		return;
+	if (panel_is(page->panel, "direction", "rtl"))
+		panel_die(page->panel, "print", "while direction is rtl", page->refusal);
+	if (panel_is(page->panel, "shift_on_write", "1"))
+		panel_die(page->panel, "print", "while shift_on_write is on", page->refusal);
 }
 
 void cmd_print(const struct config *cfg)
 {
 	struct panel panel = panel_find(cfg->device);
+	struct page page;
 
-	check_row_option(cfg, &panel);
+	page_start(&page, cfg, &panel);
+	check_entry_mode(&page);
 	if (cfg->follow)
-		print_follow(cfg, &panel);
-	else if (cfg->big)
-		print_big(cfg, &panel, text_to_print(cfg));
-	else if (cfg->one_line)
-		print_lines(cfg, &panel, join_lines(text_to_print(cfg)));
+		print_follow(&page);
 	else
-		print_lines(cfg, &panel, text_to_print(cfg));
+		print_text(&page);
 	panel_sync(&panel);
 }
 
 void cmd_clear(const struct config *cfg)
 {
 	struct panel panel = panel_find(cfg->device);
+	struct page page;
 
-	check_row_option(cfg, &panel);
-	if (cfg->row == UNSET)
+	if (cfg->row == UNSET) {
 		panel_write(&panel, text_of("\f"));
-	else
-		panel_set(&panel, format("row%d", cfg->row), "");
+	} else {
+		page_start(&page, cfg, &panel);
+		page_show(&page);
+	}
 	panel_sync(&panel);
 }

@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The forms of print that have a file of their own. */
+/* The forms of print that have a file of their own. Each is given a blank page. */
 #ifndef LCDCTL_PRINT_H
 #define LCDCTL_PRINT_H
 
-#include "lcdctl.h"
-#include "panel.h"
+#include "page.h"
 
-void print_big(const struct config *cfg, const struct panel *panel, struct text text);
-void print_follow(const struct config *cfg, const struct panel *panel);
+const char *print_big_obstacle(const struct page *page);
+void print_big(struct page *page, struct text text);
+void print_follow(struct page *page);
 
 #endif

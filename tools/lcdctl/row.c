@@ -1,61 +1,95 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <string.h>
 
-#include "cells.h"
 #include "row.h"
-#include "util.h"
 
-/* Returns the one row that --row names, or without that option all rows. */
-struct row_range row_range(const struct config *cfg, const struct panel *panel)
+/* The text shares the row's bytes. */
+struct text row_text(const struct row *row)
 {
-	if (cfg->row == UNSET)
-		return (struct row_range){ .first = 0, .last = panel->rows - 1 };
-	return (struct row_range){ .first = cfg->row, .last = cfg->row };
+	return (struct text){ (char *)row->text, row->len };
 }
 
-/* Adds a character to the text. The caller sees that it fits, and counts its cells. */
+/* Adds a character if the row then has at most @limit cells, and otherwise ends the row. */
+static void append_within(struct row *row, int ch, int limit)
+{
+	int cells = count_cells(&row->counter, ch);
+	char *end;
+
+	if (row->cells + cells > limit || row->len + UTF8_MAX > ROW_MAX_BYTES)
+		row->cut = true;
+	if (row->cut)
+		return;
+	end = utf8_put(row->text + row->len, ch);
+	row->len = end - row->text;
+	row->cells += cells;
+}
+
+/* Adds a character. A tab becomes a space, and any other control character a '?'. */
 void row_append(struct row *row, int ch)
 {
-	char *end = utf8_put(row->text + row->len, ch);
+	if (ch == '\t')
+		ch = ' ';
+	else if (is_control(ch))
+		ch = '?';
+	append_within(row, ch, ROW_MAX_CELLS);
+}
 
-	row->len = end - row->text;
+/* Drops the blanks at the end, which could make a row scroll whose text fits. */
+void row_trim(struct row *row)
+{
+	while (text_ends_with(row_text(row), ' ')) {
+		row->len--;
+		row->cells--;
+	}
+}
+
+/* Moves as many characters as fit into @columns cells from the front of @rest to @row. */
+void row_take(struct row *row, struct text *rest, int columns)
+{
+	const char *pos = rest->data;
+	const char *end = rest->data + rest->len;
+
+	*row = (struct row){};
+	while (pos < end && !row->cut)
+		append_within(row, utf8_next(&pos, end), columns);
+	text_skip(rest, row->len);
+}
+
+static void skip_spaces(struct text *text)
+{
+	while (text->len > 0 && text->data[0] == ' ')
+		text_skip(text, 1);
 }
 
 /*
- * Fills @row from a line of valid UTF-8, with its control characters made harmless.
- * An error calls the line by its @number. If @raw, the panel takes only ASCII.
+ * Moves as many whole words as fit from the front of @rest to @row, and drops the
+ * spaces after them. A word is split only if it is longer than a row.
  */
-void row_compose(struct row *row, struct text line, int number, bool raw)
+void row_take_words(struct row *row, struct text *rest, int columns)
 {
-	struct cell_counter counter = {};
-	const char *pos, *end;
+	struct text words = *rest;
+	const char *space;
 
-	/* Blanks at the end could make a row scroll whose text fits. */
-	while (text_ends_with(line, ' ') || text_ends_with(line, '\t'))
-		line.len--;
+	row_take(row, rest, columns);
 
-	*row = (struct row){};
-	pos = line.data;
-	end = line.data + line.len;
-	while (pos < end) {
-		const char *start = pos;
-		int ch = utf8_next(&pos, end);
-		int len = pos - start;
+	/* A character that is wider than the panel can never be shown, and is dropped. */
+	if (row->len == 0 && rest->len > 0) {
+		const char *pos = rest->data;
 
-		if (ch == '\t') {
-			ch = ' ';
-		} else if (is_control(ch)) {
-			ch = '?';
-			len = 1;
-		} else if (raw && ch > ASCII_LAST) {
-			die("line %d: '%.*s' (U+%04X) needs a charset, not raw; run 'lcdctl rom'",
-			    number, len, start, ch);
-		}
-		row->cells += count_cells(&counter, ch);
-		if (row->cells > ROW_MAX_CELLS || row->len + len > ROW_MAX_BYTES)
-			die("line %d is longer than %d characters", number, ROW_MAX_CELLS);
-		row_append(row, ch);
+		utf8_next(&pos, rest->data + rest->len);
+		text_skip(rest, pos - rest->data);
 	}
+
+	/* If the row ends inside a word, that word goes back. */
+	space = memrchr(words.data, ' ', row->len);
+	if (space && rest->len > 0 && rest->data[0] != ' ') {
+		*rest = words;
+		words.len = space - words.data;
+		row_take(row, &words, columns);
+		text_skip(rest, row->len);
+	}
+	row_trim(row);
+	skip_spaces(rest);
 }
 
 /* Puts spaces before the text. An empty row stays empty, and one that scrolls gets none. */
@@ -72,12 +106,4 @@ void row_align(struct row *row, int columns, enum align side)
 	memmove(row->text + indent, row->text, row->len);
 	memset(row->text, ' ', indent);
 	row->len += indent;
-}
-
-void row_show(struct row *row, const struct panel *panel, int y)
-{
-	char name[sizeof("row-2147483648")];
-
-	snprintf(name, sizeof(name), "row%d", y);
-	panel_set_text(panel, name, (struct text){ row->text, row->len });
 }

@@ -33,24 +33,35 @@ static struct text fitted(struct text text)
 	return text;
 }
 
-/* Reads a file to its end. @name is what an error message calls the file. */
-struct text text_read(int fd, const char *name)
+/*
+ * Reads a file to its end, or until the text is longer than any input may be.
+ * @name is what an error message calls the file.
+ */
+struct text text_read_start(int fd, const char *name)
 {
-	/* One byte more than the limit shows that the file is too long. */
 	size_t capacity = MAX_INPUT + 1;
 	struct text text = text_new(capacity);
 
-	while (true) {
+	while (text.len < capacity) {
 		ssize_t count = read(fd, text.data + text.len, capacity - text.len);
 
 		if (count < 0)
 			die("cannot read %s: %m", name);
 		if (count == 0)
-			return fitted(text);
+			break;
 		text.len += count;
-		if (text.len > MAX_INPUT)
-			die("%s is longer than %d bytes", name, MAX_INPUT);
 	}
+	return fitted(text);
+}
+
+/* Reads all of a file, or dies. */
+struct text text_read(int fd, const char *name)
+{
+	struct text text = text_read_start(fd, name);
+
+	if (text.len > MAX_INPUT)
+		die("%s is longer than %d bytes", name, MAX_INPUT);
+	return text;
 }
 
 /* Returns the words with a space between each two. */

@@ -14,6 +14,7 @@ struct text {
 
 struct text text_new(size_t capacity);
 struct text text_of(const char *string);
+struct text text_read_start(int fd, const char *name);
 struct text text_read(int fd, const char *name);
 struct text text_join(char **words, int count);
 bool text_ends_with(struct text text, char last);
