@@ -3,6 +3,7 @@
 #include <grp.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/statvfs.h>
 #include <unistd.h>
 
 #include "config-txt.h"
@@ -134,6 +135,27 @@ static bool check_access(const char *path)
 	return false;
 }
 
+/* Reports attributes that cannot be written. Returns whether they can. */
+static bool check_attributes(const struct panel *panel)
+{
+	char *path = format("%s/refresh", panel->sysfs);
+	struct statvfs mount;
+
+	if (statvfs(path, &mount) || !(mount.f_flag & ST_RDONLY))
+		return check_access(path);
+	findings_note("/sys is read-only, so text can be shown, but not scrolled or set up",
+		      format("For that, %s", panel_mount_advice(panel)));
+	return false;
+}
+
+/* LCDproc's server sends its whole screen eight times a second. */
+static void check_lcdd(void)
+{
+	if (*installer_ask("lcdd_processes"))
+		findings_note("LCDproc's LCDd is running, and overwrites other text on its panel",
+			      "To write to the panel yourself, run: sudo systemctl stop lcdproc");
+}
+
 static bool is_blank(struct text screen)
 {
 	return strspn(screen.data, "\n ") == screen.len;
@@ -192,9 +214,10 @@ static void check_bound(const char *node)
 
 	panel = panel_find(node);
 	/* An idle panel's status may be old. A refresh renews it, and changes nothing visible. */
-	if (check_access(format("%s/refresh", panel.sysfs)))
+	if (check_attributes(&panel))
 		panel_try_set(&panel, "refresh", text_of("1"));
 	check_settings(&panel);
+	check_lcdd();
 	check_status(&panel);
 }
 

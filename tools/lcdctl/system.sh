@@ -40,6 +40,12 @@ config_file()
 	fi
 }
 
+# Prints a line for each process of LCDproc's server.
+lcdd_processes()
+{
+	grep -lsx LCDd /proc/[0-9]*/comm
+}
+
 check_line_lasts()
 {
 	[ -n "$(wanted_overlays)" ] && config_is_generated || return 0
