@@ -59,7 +59,7 @@ const char *print_big_obstacle(const struct page *page)
 		return format("big digits need two rows, and the last row of %s is %d", panel->node,
 			      panel->rows - 1);
 	if (page->raw)
-		return "big digits need a charset, not raw; run 'lcdctl rom'";
+		return "big digits need " A_CHARSET;
 	return NULL;
 }
 

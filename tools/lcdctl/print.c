@@ -26,7 +26,7 @@ static void compose(struct row *row, const struct page *page, struct text line, 
 
 		if (page->raw && ch > ASCII_LAST && !is_control(ch)) {
 			if (strict)
-				die("line %d: '%.*s' (U+%04X) needs a charset, not raw; run 'lcdctl rom'",
+				die("line %d: '%.*s' (U+%04X) needs " A_CHARSET,
 				    number, (int)(pos - start), start, ch);
 			ch = '?';
 		}

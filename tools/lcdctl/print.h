@@ -5,6 +5,8 @@
 
 #include "page.h"
 
+#define A_CHARSET	"a charset, not raw; run 'lcdctl rom'"
+
 const char *print_big_obstacle(const struct page *page);
 void print_big(struct page *page, struct text text);
 void print_follow(struct page *page);
