@@ -97,6 +97,15 @@ char *is_refused(const char *command, const char *error)
 	return s->output;
 }
 
+void check_printed(struct panel *p, const struct example *examples, int count)
+{
+	for (int i = 0; i < count; i++) {
+		put(p, "\fold\ntext");
+		CHECK_TEXT(succeeds(examples[i].command), "");
+		CHECK_GLASS(p, examples[i].result);
+	}
+}
+
 void as_user(gid_t group, void (*run)(void))
 {
 	pid_t child = fork();

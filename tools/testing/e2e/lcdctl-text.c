@@ -6,19 +6,6 @@
 #define HEART		"00 0a 1f 1f 0e 04 00 00"
 #define GRUESSE		"Gr\365n 21\337C|ok"	/* "Grün 21°C" and "ok" in ROM a00 */
 
-struct example {
-	const char *command, *result;
-};
-
-static void check_printed(struct panel *p, const struct example *examples, int count)
-{
-	for (int i = 0; i < count; i++) {
-		put(p, "\fold\ntext");
-		CHECK_TEXT(succeeds(examples[i].command), "");
-		CHECK_GLASS(p, examples[i].result);
-	}
-}
-
 PLAIN_TEST(lcdctl_print_places_text)
 {
 	static const struct example examples[] = {
@@ -299,69 +286,6 @@ PLAIN_TEST(lcdctl_print_keeps_untrusted_text_in_its_place)
 	CHECK_GLASS(p, "5?|6?");
 	succeeds("lcdctl print -a right 'ガス❤️‍🔥'");
 	CHECK_TEXT(read_screen(p), format("%12sカ\u3099ス❤\n%16s", "", ""));
-}
-
-PLAIN_TEST(lcdctl_print_big)
-{
-	struct panel *p = PANEL(20, 4);
-
-	succeeds("echo 12:34 | lcdctl print --big");
-	CHECK_TEXT(read_rows(p), format("%s|%s|%s|%s",
-					"  ▌▝▀▌ ▝▀▌▐ ▌",
-					"  ▌▗▄▌. ▄▌▐▄▌",
-					"  ▌▐  .  ▌  ▌",
-					"  ▌▐▄▖ ▗▄▌  ▌"));
-	succeeds("lcdctl print top && lcdctl print --big --row 2 --align right -5.0");
-	CHECK_TEXT(read_rows(p), format("top||%12s%s|%12s%s",
-					"", "▂▐⚌  ▐⎺▎",
-					"", "  ▂▎.▐▂▎"));
-
-	/* No character of any digit gives way to a fallback. */
-	succeeds("lcdctl print --big 234567");
-	CHECK(!strchr(read_screen(p), '#') && !strchr(read_screen(p), '.'));
-	is_refused("lcdctl print --big 1234567", "too wide for 20 columns");
-	is_refused("lcdctl print --big 1a", "has more than digits");
-	is_refused("lcdctl print --big --row 3 1", "need two rows");
-	set(p, "charset", "raw");
-	is_refused("lcdctl print --big 1", "need a charset");
-}
-
-static void feed(struct session *s, const char *text)
-{
-	CHECK_EQ(write(s->in, text, strlen(text)), strlen(text));
-	sleep_ms(100);
-}
-
-static char *memory_of(struct session *s)
-{
-	return succeeds(format("grep VmData /proc/%d/status", s->pid));
-}
-
-PLAIN_TEST(lcdctl_print_follows_a_pipe)
-{
-	struct panel *p = PANEL();
-	struct session *s = session_start("exec lcdctl print --follow");
-	char *memory;
-
-	feed(s, "\ufeffone\r\n");
-	await_glass(p, "one|");
-	feed(s, "two\n21\xc2");
-	CHECK_GLASS(p, "one|two");
-	feed(s, "\xb0\xff" ESC "[2J\n");
-	CHECK_GLASS(p, "two|21\337??[2J");
-
-	memory = memory_of(s);
-	for (int i = 0; i < 300; i++)
-		feed(s, format("%04d%*s.\n", i, 7 * i, ""));
-	CHECK_TEXT(memory_of(s), memory);
-	CHECK_GLASS(p, "0298|0299");
-	feed(s, "last");
-	CHECK_EQ(session_end(s), 0);
-	CHECK_GLASS(p, "0299|last");
-
-	succeeds("printf 'a\\n\\344\\n' | lcdctl print -f -r 1 -a right -e cp1252");
-	CHECK_GLASS(p, "0299|               \xe1");
-	is_refused("lcdctl print -f text", "--follow reads standard input");
 }
 
 PLAIN_TEST(lcdctl_glyph_takes_python_and_yaml)

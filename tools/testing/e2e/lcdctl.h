@@ -24,6 +24,13 @@ char *succeeds(const char *command);
 /* or exit with 1, and one line there that has this in it. */
 char *is_refused(const char *command, const char *error);
 
+struct example {
+	const char *command, *result;
+};
+
+/* Each command succeeds on a panel that shows "old|text", and leaves its result on the glass. */
+void check_printed(struct panel *p, const struct example *examples, int count);
+
 /* lcdctl doctor finds this, and no other problem. */
 void check_problem(const char *finding);
 

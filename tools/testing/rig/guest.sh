@@ -47,6 +47,7 @@ guest_programs()
 	cp -r "$lib"/gconv/{gconv-modules*,UTF-*,ISO8859-*,CP125*,KOI8*,SJIS.so} \
 		"$ROOT/usr/$GUEST_LIB/gconv"
 	cp "$TOP/tools/testing/rig/init" "$ROOT"
+	install "$TOP/tools/testing/rig/docker" "$ROOT/bin"
 	cp "$TOP"/README.md "$TOP"/Documentation/*.md "$ROOT/doc"
 	build_overlays "$ROOT/overlays"
 
