@@ -5,6 +5,8 @@
 O		?= .
 # Where Debian's LCDd.conf looks, whatever the PREFIX
 LCDPROCDIR	?= /usr/lib/$(shell $(CC) -print-multiarch)/lcdproc
+# Where Debian's cme looks for descriptions of configuration files
+CMEDIR		?= /usr/share/perl5/Config/Model/models
 
 CFLAGS		?= -O2 -g -Wall -Wextra
 INSTALL		?= install
@@ -22,10 +24,14 @@ $(O)/st7066u.so: $(sources) $(wildcard *.h ../lcdctl/*.h) $(text)/tables/zero-wi
 		-I$(text) $(CPPFLAGS) $(CFLAGS) -Wno-unused-parameter $(LDFLAGS) \
 		-o $@ $(sources)
 
+# cme fails while it has the file in LCDd.d without the one in LCDd, hence the order.
 install: all
+	$(INSTALL) -D -m 644 -t "$(DESTDIR)$(CMEDIR)/LCDd" cme/LCDd/st7066u.pl
+	$(INSTALL) -D -m 644 -t "$(DESTDIR)$(CMEDIR)/LCDd.d" cme/LCDd.d/st7066u.pl
 	$(INSTALL) -D -m 644 $(O)/st7066u.so "$(DESTDIR)$(LCDPROCDIR)/st7066u.so"
 
 uninstall:
+	$(RM) "$(DESTDIR)$(CMEDIR)/LCDd.d/st7066u.pl" "$(DESTDIR)$(CMEDIR)/LCDd/st7066u.pl"
 	$(RM) "$(DESTDIR)$(LCDPROCDIR)/st7066u.so"
 
 clean:

@@ -116,6 +116,8 @@ for SUITE in "${suites[@]}"; do
 	. "$TOP/tools/testing/installer/cures.sh"
 	# shellcheck source=tools/testing/installer/folders.sh
 	. "$TOP/tools/testing/installer/folders.sh"
+	# shellcheck source=tools/testing/installer/lcdproc.sh
+	. "$TOP/tools/testing/installer/lcdproc.sh"
 done
 [ "$PASSED" -gt 0 ] || [ "$FAILED" -gt 0 ] || die "no test's name matches '$PATTERN'"
 summary

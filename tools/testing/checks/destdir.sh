@@ -34,6 +34,7 @@ installs()
 		boot/config.txt etc/terminfo/s/st7066u{,-20x4,-8x2} etc/udev/rules.d/60-st7066u.rules \
 		{boot/overlays,opt/lcd/lib/st7066u}/st7066u{,-i2c,-mcp23008,-pi-plate,-aip31068}.dtbo \
 		opt/lcd/bin/lcdctl opt/lcd/share/{bash-completion/completions/lcdctl,man/man1/lcdctl.1} \
+		usr/share/perl5/Config/Model/models/LCDd{,.d}/st7066u.pl \
 		"usr/lib/$(gcc -print-multiarch)/lcdproc/st7066u.so" | sort) >&2
 	grep -qxF "PACKAGE_VERSION=\"$(cat "$TOP/VERSION")\"" "$SOURCE/dkms.conf"
 	diff -r -x '.*' -x '*.*o' -x '*.mod*' -x '*-table.h' -x modules.order "$TOP/drivers" \
