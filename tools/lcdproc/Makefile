@@ -12,17 +12,18 @@ CFLAGS		?= -O2 -g -Wall -Wextra
 INSTALL		?= install
 
 text		:= ../../drivers/auxdisplay/st7066u/text
-sources		:= driver.c config.c writer.c
+sources		:= $(wildcard *.c)
 # O as seen from ../lcdctl. The whole path of this folder may hold characters that make cannot take.
 from_lcdctl	:= $(if $(filter /%,$(O)),,../lcdproc/)$(O)
 
 all: $(O)/st7066u.so
 
+# driver.c says why the library must stay loaded.
 $(O)/st7066u.so: $(sources) $(wildcard *.h ../lcdctl/*.h) $(text)/tables/zero-width.txt
 	$(MAKE) -C ../lcdctl O=$(from_lcdctl) $(from_lcdctl)/zero-width.h
 	$(CC) -std=gnu11 -D_GNU_SOURCE -shared -fPIC -fvisibility=hidden -I$(O) -I../lcdctl \
 		-I$(text) $(CPPFLAGS) $(CFLAGS) -Wno-unused-parameter $(LDFLAGS) \
-		-o $@ $(sources)
+		-Wl,-z,nodelete -o $@ $(sources)
 
 # cme fails while it has the file in LCDd.d without the one in LCDd, hence the order.
 install: all
