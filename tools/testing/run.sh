@@ -71,7 +71,7 @@ elif [ -n "$PATTERN" ]; then
 	jobs=(plain programs debug-{0,1} smp)
 else
 	jobs=(debug-{0,1} smp lint plain plain-{pcf8574,mcp23008,pi-plate,aip31068} programs kunit
-	      shutdown-{halt,reboot,silent,busy,hung})
+	      shutdown-{halt,reboot,silent,busy,hung,dark})
 	for check in "$TOP"/tools/testing/checks/*.sh; do
 		jobs+=("$(basename "$check" .sh)")
 	done

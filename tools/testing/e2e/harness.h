@@ -89,6 +89,8 @@ bool debug_kernel(void);
 /* Runs a function in a new process, which reap() requires to have passed. */
 pid_t spawn(void (*run)(int), int argument);
 void reap(pid_t child);
+/* Ends all processes that the test has started. */
+void end_programs(void);
 
 /*
  * The wiring. A header has DB4-7 on lines 6 13 19 26, DB0-3 on 0 5 12 16, RS on 20,

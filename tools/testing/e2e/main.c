@@ -119,6 +119,15 @@ void reap(pid_t child)
 	CHECK_EQ(status, 0);
 }
 
+void end_programs(void)
+{
+	signal(SIGTERM, SIG_IGN);
+	kill(0, SIGTERM);
+	while (wait(NULL) > 0)
+		;
+	signal(SIGTERM, SIG_DFL);
+}
+
 static void run_in_child(int index)
 {
 	setpgid(0, 0);
@@ -126,10 +135,7 @@ static void run_in_child(int index)
 	tests[index].run();
 
 	/* What it has left running goes first, and may have its panels open. */
-	signal(SIGTERM, SIG_IGN);
-	kill(0, SIGTERM);
-	while (wait(NULL) > 0)
-		;
+	end_programs();
 	panel_destroy_all();
 }
 

@@ -4,7 +4,7 @@
 #include <sys/reboot.h>
 #include <termios.h>
 
-#include "harness.h"
+#include "recipes.h"
 
 static void go_down(struct panel *p, int command, const char *text, const char *lines)
 {
@@ -43,6 +43,12 @@ FINAL_TEST(silent)
 	put(p, LCD "-");
 	CHECK(!write_file("/sys/module/st7066u/parameters/farewell", "\n"));
 	go_down(p, RB_POWER_OFF, "pending", "E low, backlight off, 0 violations");
+}
+
+FINAL_TEST(dark)
+{
+	recipe_load_module("recipes");
+	go_down(PANEL(.bus = BUS_PCF8574), RB_POWER_OFF, "", "E low, backlight off, 0 violations");
 }
 
 static void write_for_ever(int fd)

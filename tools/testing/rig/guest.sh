@@ -30,9 +30,9 @@ fetch_sysroot()
 guest_programs()
 {
 	local cc=(aarch64-linux-gnu-gcc -O2 -Wall -Werror)
-	local lib api=1
+	local lib page api=1
 
-	need qemu-system-arm gcc-aarch64-linux-gnu libc6-dev-arm64-cross cpio device-tree-compiler
+	need qemu-system-arm gcc-aarch64-linux-gnu libc6-dev-arm64-cross cpio device-tree-compiler kmod
 	SYSROOT=$CACHE/sysroot-$(echo "${GUEST_PACKAGES[@]}" | cat /etc/debian_version - | digest)
 	cached "$SYSROOT" fetch_sysroot
 
@@ -49,6 +49,12 @@ guest_programs()
 	cp "$TOP/tools/testing/rig/init" "$ROOT"
 	install "$TOP/tools/testing/rig/docker" "$ROOT/bin"
 	cp "$TOP"/README.md "$TOP"/Documentation/*.md "$ROOT/doc"
+	# The real modprobe reads the manual's options for the module, since it has escapes of its own.
+	for page in escapes recipes; do
+		grep '^options st7066u' "$ROOT/doc/$page.md" >"$BUILD/modprobe.conf"
+		/sbin/modprobe -C "$BUILD/modprobe.conf" -d "$ROOT" --showconfig |
+			sed -n 's/^options st7066u //p' >"$ROOT/doc/$page.options"
+	done
 	build_overlays "$ROOT/overlays"
 
 	! grep -q gpiod_line_request_release "$SYSROOT/usr/include/gpiod.h" || api=2
