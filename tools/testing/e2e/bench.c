@@ -303,6 +303,7 @@ BENCHMARK(time_of_a_write)
 		{ "form feeds", "", "\f" },
 		{ "newlines", "", "\n" },
 		{ "resets", "", ESC "c" },
+		{ "wide characters", ESC "[?1049h", "ア" },
 	};
 	struct panel *p;
 	double plain;
