@@ -63,7 +63,7 @@ check_module()
 		"Run 'sudo make install' again, or: sudo dpkg-reconfigure st7066u-dkms"
 }
 
-# These are doctor's checks. Within a line, a problem would only be repeated by the next check.
+# These are doctor's checks. A check is left out if it would only repeat an earlier one's problem.
 check_all()
 {
 	check_kernel_kind && check_rpi_update && check_module

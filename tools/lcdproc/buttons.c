@@ -11,8 +11,6 @@
 
 #include "lcdproc.h"
 
-#define NO_FD		-1
-
 /* The plate's overlay gives these names to the first lines of its expander. */
 static const char line_names[] = "SELECT\0RIGHT\0DOWN\0UP\0LEFT";
 

@@ -22,7 +22,6 @@
 
 #include "lcdproc.h"
 
-#define NO_FD		-1
 #define ROOT		0
 #define NOBODY		65534
 #define GROUP_MAY_WRITE	0020

@@ -11,6 +11,7 @@
 #include <stddef.h>
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
+#define NO_FD			-1
 
 #define MAX_ROWS	4
 #define MAX_COLUMNS	80
