@@ -20,16 +20,22 @@ static void set_policy(int policy, int priority)
 	CHECK(!sched_setscheduler(0, policy, &parameters));
 }
 
+/* Each byte in this pipe starts one write. */
+static int starter[2];
+
+/* The text is the dearest kind, so that one write lasts much longer than a slice of CPU time. */
 static void write_when_idle(int fd)
 {
-	static char text[1 << 16];
+	static const char unit[] = "x" ESC "[320b";
+	static char text[4096];
+	char byte;
 	int i;
 
 	for (i = 0; i < ARRAY_SIZE(text); i++)
-		text[i] = i % 17 ? 'a' + pick(26) : '\r';
+		text[i] = unit[i % strlen(unit)];
 	set_policy(SCHED_IDLE, 0);
-	while (write(fd, text, sizeof(text)) > 0)
-		;
+	while (read(starter[0], &byte, 1) == 1)
+		CHECK_EQ(write(fd, text, sizeof(text)), sizeof(text));
 }
 
 static void hog_the_cpu(int seconds)
@@ -59,7 +65,15 @@ static bool open_and_sync_behind_a_writer(struct panel *p)
 	pid_t hog;
 	int fd;
 
-	sleep_ms(50 + pick(50));
+	/* The worker is busy with the first screen, and will need the lock for the second. */
+	sleep_ms(500);
+	put(p, "\fa" ESC "[79b");
+	sleep_ms(5);
+	put(p, "\fb");
+
+	/* The hog comes when the writer has just taken that lock. */
+	CHECK_EQ(write(starter[1], "", 1), 1);
+	sleep_ms(1 + pick(3));
 	hog = spawn(hog_the_cpu, HOG_SECONDS);
 	sleep_ms(200);
 
@@ -78,10 +92,12 @@ static bool open_and_sync_behind_a_writer(struct panel *p)
 
 DEBUG_TEST(a_slow_writer_holds_up_no_open_and_is_no_bus_error)
 {
-	struct panel *p = PANEL();
+	struct panel *p = PANEL(20, 4, BUS_PCF8574);
 	int tries;
 
-	put(p, "");
+	set(p, "overflow", "scroll");
+	put(p, ESC "[4h");
+	CHECK(!pipe(starter));
 	spawn(write_when_idle, p->fd);
 	set_policy(SCHED_FIFO | SCHED_RESET_ON_FORK, 1);
 	for (tries = 0; !open_and_sync_behind_a_writer(p); tries++)
