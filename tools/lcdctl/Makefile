@@ -19,16 +19,17 @@ GPIOD_LIBS	?= $(or $(shell $(PKG_CONFIG) --libs libgpiod 2>/dev/null),-lgpiod)
 version_file	:= ../../VERSION
 text		:= ../../drivers/auxdisplay/st7066u/text
 zero_width	:= $(text)/tables/zero-width.txt
-survey		:= ../../packaging/survey.sh system.sh
+survey		:= ../../packaging/survey.sh system/system.sh
 main		:= main.c
-sources		:= $(main) $(filter-out main.c gpio-v%.c,$(wildcard *.c)) gpio-v$(GPIOD_API).c
+sources		:= $(main) $(filter-out system/gpio-v%.c,$(wildcard */*.c)) system/gpio-v$(GPIOD_API).c
+folders		:= ../common $(wildcard */)
 
 all: $(O)/lcdctl
 
 # One run of the compiler builds it all. That takes seconds, and leaves no objects to go stale.
-$(O)/lcdctl: $(sources) $(wildcard *.h) $(O)/zero-width.h $(O)/survey.h $(version_file)
+$(O)/lcdctl: $(sources) $(wildcard */*.h ../common/*.h) $(O)/zero-width.h $(O)/survey.h $(version_file)
 	$(CC) -std=gnu11 -D_GNU_SOURCE -DVERSION='"$(file <$(version_file))"' -I$(O) \
-		-I$(text) $(GPIOD_CFLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(sources) \
+		$(folders:%=-I%) -I$(text) $(GPIOD_CFLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(sources) \
 		$(GPIOD_LIBS)
 
 # The driver's ranges of characters that take no cell, as the rows of a C array
@@ -42,7 +43,7 @@ $(O)/survey.h: $(survey)
 	sed -e '/^#/d' -e 's/[\\"?]/\\&/g' -e 's/.*/"&\\n"/' $^ >$@
 
 # This is the source's name when GPIOD_API is empty, because libgpiod was not found.
-gpio-v.c:
+system/gpio-v.c:
 	$(error lcdctl needs libgpiod: sudo apt install libgpiod-dev pkg-config)
 
 install: all

@@ -19,9 +19,9 @@ from_lcdctl	:= $(if $(filter /%,$(O)),,../lcdproc/)$(O)
 all: $(O)/st7066u.so
 
 # driver.c says why the library must stay loaded.
-$(O)/st7066u.so: $(sources) $(wildcard *.h ../lcdctl/*.h) $(text)/tables/zero-width.txt
+$(O)/st7066u.so: $(sources) $(wildcard *.h ../common/*.h) $(text)/tables/zero-width.txt
 	$(MAKE) -C ../lcdctl O=$(from_lcdctl) $(from_lcdctl)/zero-width.h
-	$(CC) -std=gnu11 -D_GNU_SOURCE -shared -fPIC -fvisibility=hidden -I$(O) -I../lcdctl \
+	$(CC) -std=gnu11 -D_GNU_SOURCE -shared -fPIC -fvisibility=hidden -I$(O) -I../common \
 		-I$(text) $(CPPFLAGS) $(CFLAGS) -Wno-unused-parameter $(LDFLAGS) \
 		-Wl,-z,nodelete -o $@ $(sources)
 

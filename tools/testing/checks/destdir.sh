@@ -111,7 +111,7 @@ need ncurses-bin gcc libc6-dev device-tree-compiler libgpiod-dev pkg-config
 test_kernel plain
 mkdir -p "$WORK/traps" "$TREE/tools" "$ROOT/boot"
 cp -r "$TOP"/{Makefile,Kbuild,VERSION,dkms.conf,drivers,dts,packaging} "$TREE"
-cp -r "$TOP"/tools/{lcdctl,lcdproc,terminfo} "$TREE/tools"
+cp -r "$TOP"/tools/{common,lcdctl,lcdproc,terminfo} "$TREE/tools"
 find "$TREE" -type f -exec chmod -x {} +
 echo '[all]' >"$ROOT/boot/config.txt"
 for command in apt-get depmod dkms groupadd modprobe udevadm; do

@@ -48,7 +48,7 @@ copy_to_download()
 {
 	mkdir "$download"
 	(cd "$TOP" && cp -r --parents --no-preserve=mode VERSION packaging/survey.sh \
-		drivers/auxdisplay/st7066u/text tools/lcdctl "$download")
+		drivers/auxdisplay/st7066u/text tools/common tools/lcdctl "$download")
 	make_target clean
 	touch "$work/copied"
 }

@@ -87,7 +87,7 @@ inside()
 
 survey()
 {
-	inside -c ". $TOP/packaging/survey.sh; . $TOP/tools/lcdctl/system.sh; $1"
+	inside -c ". $TOP/packaging/survey.sh; . $TOP/tools/lcdctl/system/system.sh; $1"
 }
 
 prepare()
