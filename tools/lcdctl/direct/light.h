@@ -3,10 +3,10 @@
 #ifndef LCDCTL_LIGHT_H
 #define LCDCTL_LIGHT_H
 
+#include "wiring.h"
 #include <stdbool.h>
 
 #define LIGHT_CHIPS		5
-#define LIGHT_DEFAULT_ADDRESS	0x62	/* of the overlay's light_addr */
 
 struct light_write {
 	unsigned char number, value;

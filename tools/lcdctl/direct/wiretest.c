@@ -141,7 +141,7 @@ static struct wiring parse_wiring(const struct config *cfg)
 
 static void print_line(const struct wiring *wiring)
 {
-	struct overlay overlay = wiring_overlay(wiring);
+	struct overlay overlay = bus_overlay(wiring);
 
 	if (installer_on_pi())
 		puts("If all is right, put this in config.txt and reboot:");

@@ -5,10 +5,8 @@
  */
 #include <string.h>
 
-#include "bus.h"
 #include "dts.h"
 #include "extra.h"
-#include "light.h"
 #include "util.h"
 #include "value.h"
 
@@ -139,8 +137,8 @@ static void close_fragment(FILE *out)
 	fprintf(out, "\t\t};\n\t};\n");
 }
 
-/* @wiring is that of a board on I2C. Of @overlay, only the parameters of extra.h count. */
-char *dts_source(const struct wiring *wiring, const struct overlay *overlay)
+/* @wiring is that of a board on the I2C bus at @bus_path. Of @overlay, only preferences count. */
+char *dts_source(const struct wiring *wiring, const struct overlay *overlay, const char *bus_path)
 {
 	char *source;
 	size_t size;
@@ -151,7 +149,7 @@ char *dts_source(const struct wiring *wiring, const struct overlay *overlay)
 	fprintf(out, "// A character LCD on this computer's I2C bus, as lcdctl setup found it\n\n");
 	fprintf(out, "/dts-v1/;\n/plugin/;\n\n/ {\n");
 
-	open_fragment(out, 0, bus_full_path(wiring->bus));
+	open_fragment(out, 0, bus_path);
 	fprintf(out, NODE "#address-cells = <1>;\n");
 	fprintf(out, NODE "#size-cells = <0>;\n");
 	fprintf(out, NODE "status = \"okay\";\n\n");

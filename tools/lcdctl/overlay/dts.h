@@ -5,6 +5,6 @@
 
 #include "wiring.h"
 
-char *dts_source(const struct wiring *wiring, const struct overlay *overlay);
+char *dts_source(const struct wiring *wiring, const struct overlay *overlay, const char *bus_path);
 
 #endif

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <string.h>
 
-#include "bus.h"
-#include "header.h"
-#include "i2c.h"
 #include "util.h"
 #include "value.h"
 #include "wiring.h"
@@ -320,7 +317,7 @@ static bool needs_saying(const struct wiring *wiring, enum parameter parameter)
 	return wiring->value[parameter] != wiring->board->preset[parameter];
 }
 
-/* Returns the overlay, with the fewest parameters, that describes this wiring. */
+/* Returns the overlay, with the fewest parameters, that describes all but the bus. */
 struct overlay wiring_overlay(const struct wiring *wiring)
 {
 	struct overlay overlay = { .name = wiring->board->overlay };
@@ -334,12 +331,6 @@ struct overlay wiring_overlay(const struct wiring *wiring)
 			overlay_set(&overlay, names[parameter], format("0x%02x", value));
 		else
 			overlay_set(&overlay, names[parameter], format("%d", value));
-	}
-	if (wiring->board->chip != ON_HEADER && wiring->bus != bus_of_header()) {
-		const char *path = bus_short_path(wiring->bus);
-
-		if (path)
-			overlay_set(&overlay, "i2c-path", path);
 	}
 	return overlay;
 }

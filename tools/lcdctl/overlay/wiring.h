@@ -18,6 +18,10 @@ enum parameter {
 
 #define SIGNALS	(BL + 1)
 
+#define HEADER_LINES		28	/* the GPIO lines of a Pi's header */
+#define AIP31068_ADDRESS	0x3e
+#define LIGHT_DEFAULT_ADDRESS	0x62	/* of the overlay's light_addr */
+
 /* What the panel's signals are connected to */
 enum chip { ON_HEADER, PCF8574, MCP23008, MCP23017, AIP31068 };
 

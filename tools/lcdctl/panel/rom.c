@@ -15,23 +15,6 @@
 #define GLYPH_CODES	16	/* the codes 08 to 0f show the eight glyphs again */
 #define ESCAPE		0x1b
 
-const struct rom roms[ROMS] = {
-	{ "a00",	{ "→", "α", "μ", "ö" }, "Japanese; most panels" },
-	{ "a02",	{ "~", "à", "ä", "ï" }, "European" },
-	{ "0b",		{ "~", "β", "ζ", "σ" }, "European, ST7066U-0B" },
-	{ "0e",		{ "→", "α", "⅔", "Ш" }, "ST7066U-0E; this table is unconfirmed" },
-	{ "cyrillic",	{ "↵", "Д", "ф", "○" }, "Russian" },
-};
-
-/* Returns the index of the ROM with this name, or UNSET. */
-int rom_find(const char *name)
-{
-	for (int i = 0; i < ROMS; i++)
-		if (!strcmp(name, roms[i].name))
-			return i;
-	return UNSET;
-}
-
 /* The attributes that are saved beside the text, and their values while the codes show */
 static const struct {
 	const char *name;

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "ask.h"
+#include "bus.h"
 #include "extra.h"
 #include "file.h"
 #include "rom.h"
@@ -46,7 +47,7 @@ static void check_given_extras(const struct setup *setup)
 static struct overlay gather_parameters(const struct setup *setup)
 {
 	const struct wiring *wiring = &setup->wiring;
-	struct overlay overlay = wiring_overlay(wiring);
+	struct overlay overlay = bus_overlay(wiring);
 	struct overlay old = setup->old;
 
 	/* The light has been looked for anew. */

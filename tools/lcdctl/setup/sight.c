@@ -108,7 +108,6 @@ static const char *wiretest_command(const struct wiring *wiring)
 	/* wiretest takes the bus by its number, and needs even the usual address. */
 	if (wiring->board->chip != ON_HEADER) {
 		command = format("%s --bus %d --overlay %s", command, wiring->bus, overlay.name);
-		overlay_remove(&overlay, "i2c-path");
 		overlay_set(&overlay, "addr", format("0x%02x", wiring->value[ADDRESS]));
 	}
 	for (int i = 0; i < overlay.count; i++)

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "ask.h"
+#include "bus.h"
 #include "dts.h"
 #include "installer.h"
 #include "setup.h"
@@ -158,7 +159,7 @@ static void save_elsewhere(const struct setup *setup, const struct overlay *over
 		die("there is no config.txt; this bare panel needs an overlay written by hand");
 	}
 
-	source = dts_source(&setup->wiring, overlay);
+	source = dts_source(&setup->wiring, overlay, bus_full_path(setup->wiring.bus));
 	printf("\nThis overlay tells Linux about the panel:\n\n%s\n", source);
 	if (setup->cfg->dry_run)
 		return;

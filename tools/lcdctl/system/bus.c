@@ -44,7 +44,7 @@ const char *bus_full_path(int bus)
  * Returns a path for i2c-path=, or NULL. Full paths change between kernels, so
  * this one starts with the alias that reaches furthest, as in i2c1/mux@70/i2c@2.
  */
-const char *bus_short_path(int bus)
+static const char *bus_short_path(int bus)
 {
 	glob_t aliases = file_glob(TREE_ROOT "/aliases/i2c[0-9]*");
 	const char *full = bus_full_path(bus);
@@ -102,6 +102,20 @@ int bus_of_header(void)
 	if (!path)
 		return USUAL_HEADER_BUS;
 	return bus_of_path(path);
+}
+
+/* Returns the overlay for a wiring, with an i2c-path if it is on another bus than the header's. */
+struct overlay bus_overlay(const struct wiring *wiring)
+{
+	struct overlay overlay = wiring_overlay(wiring);
+	const char *path;
+
+	if (wiring->board->chip == ON_HEADER || wiring->bus == bus_of_header())
+		return overlay;
+	path = bus_short_path(wiring->bus);
+	if (path)
+		overlay_set(&overlay, "i2c-path", path);
+	return overlay;
 }
 
 /* Returns the folder that the kernel has in /sys for a device at this address, if it knows one. */

@@ -3,6 +3,7 @@
 #ifndef LCDCTL_BUS_H
 #define LCDCTL_BUS_H
 
+#include "wiring.h"
 #include <glob.h>
 #include <stdbool.h>
 
@@ -18,7 +19,7 @@ int bus_number(const char *folder);
 int bus_of_header(void);
 int bus_of_path(const char *path);
 const char *bus_full_path(int bus);
-const char *bus_short_path(int bus);
+struct overlay bus_overlay(const struct wiring *wiring);
 char *bus_client(int bus, int address);
 char *bus_device_node(int bus);
 void bus_load_i2c_dev(void);

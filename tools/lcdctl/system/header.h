@@ -3,9 +3,8 @@
 #ifndef LCDCTL_HEADER_H
 #define LCDCTL_HEADER_H
 
+#include "wiring.h"
 #include "gpio.h"
-
-#define HEADER_LINES	28
 
 int header_pin(int line);
 const char *header_find(void);

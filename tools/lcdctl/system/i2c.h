@@ -3,10 +3,9 @@
 #ifndef LCDCTL_I2C_H
 #define LCDCTL_I2C_H
 
+#include "wiring.h"
 #include <stdbool.h>
 #include <stddef.h>
-
-#define AIP31068_ADDRESS	0x3e
 
 int i2c_open(int bus, int address);
 int i2c_open_beside_driver(int bus, int address);
