@@ -96,7 +96,7 @@ static void draw_row(const struct frame *frame, struct text row)
 }
 
 /* Draws the lines of @screen in a frame. If @raw, each of its bytes is one cell. */
-void show_screen(struct text screen, int columns, bool raw)
+void draw_screen(struct text screen, int columns, bool raw)
 {
 	struct frame frame = { .columns = columns, .raw = raw };
 	struct text row;

@@ -5,6 +5,6 @@
 
 #include "text.h"
 
-void show_screen(struct text screen, int columns, bool raw);
+void draw_screen(struct text screen, int columns, bool raw);
 
 #endif

@@ -41,7 +41,7 @@ static void show_pattern(const struct port *port)
 	struct text expected = fill_glass(port);
 
 	puts("The panel should now show:");
-	show_screen(expected, port->wiring.value[WIDTH], true);
+	draw_screen(expected, port->wiring.value[WIDTH], true);
 	puts("If it is blank or all blocks, turn the contrast knob. If that does not help, or the\n"
 	     "characters are wrong, check each wire with 'lcdctl wiretest --hold'.");
 
@@ -143,7 +143,7 @@ static void print_line(const struct wiring *wiring)
 {
 	struct overlay overlay = bus_overlay(wiring);
 
-	if (installer_on_pi())
+	if (survey_on_pi())
 		puts("If all is right, put this in config.txt and reboot:");
 	else
 		puts("If all is right, run 'sudo lcdctl setup'. On a Pi, the line would be:");

@@ -68,7 +68,7 @@ static bool check_line(const struct device_line *wanted)
 }
 
 /* Reports each GPIO line of a panel that does not exist, or that something else has taken. */
-void doctor_bus_check_lines(const char *device)
+void connection_check_lines(const char *device)
 {
 	const char *chip = device_i2c_chip(device);
 	struct device_lines list;
@@ -83,7 +83,7 @@ void doctor_bus_check_lines(const char *device)
 }
 
 /* Reports each line that a panel shares with a device such as a sound card. */
-void doctor_bus_check_clashes(const char *device)
+void connection_check_clashes(const char *device)
 {
 	struct device_lines list;
 
@@ -120,7 +120,7 @@ static bool prepare_search(int bus)
 }
 
 /* This is for a Pi that has no overlay yet. */
-void doctor_bus_look_for_board(void)
+void connection_look_for_board(void)
 {
 	int bus = bus_of_header();
 	struct search search;
@@ -151,7 +151,7 @@ static void report_no_bus(void)
 {
 	const char *cure = "Check the bus's path in the overlay, and that the bus is switched on.";
 
-	if (installer_on_pi())
+	if (survey_on_pi())
 		cure = "Take any dtparam=i2c_arm=off out of config.txt, and check i2c-path=.";
 	findings_problem("I2C is off: the bus that the panel is on is not there", cure);
 }
@@ -190,7 +190,7 @@ static bool check_address(int bus, int address, bool bound)
  * Checks the I2C chip of a panel that the driver has not taken or, if @bound,
  * of one that does not answer. Returns true if it has reported the chip as the cause.
  */
-bool doctor_bus_check_chip(const char *device, bool bound)
+bool connection_check_chip(const char *device, bool bound)
 {
 	const char *node = device_i2c_chip(device);
 	const char *client;

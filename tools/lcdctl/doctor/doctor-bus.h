@@ -6,9 +6,9 @@
 #include <stdbool.h>
 
 /* @device is the panel's folder under /sys/bus/platform/devices. */
-void doctor_bus_check_lines(const char *device);
-void doctor_bus_check_clashes(const char *device);
-bool doctor_bus_check_chip(const char *device, bool bound);
-void doctor_bus_look_for_board(void);
+void connection_check_lines(const char *device);
+void connection_check_clashes(const char *device);
+bool connection_check_chip(const char *device, bool bound);
+void connection_look_for_board(void);
 
 #endif

@@ -25,11 +25,11 @@
 /* Returns what config.txt says, or NULL on a computer that has none. */
 static struct config_txt *read_config_txt(void)
 {
-	const char *path = installer_config_txt();
+	const char *path = survey_config_txt();
 
 	if (!path)
 		return NULL;
-	return config_txt_read(path, installer_sections());
+	return config_txt_read(path, survey_sections());
 }
 
 /* Returns a node that two of the panels' lines name, or NULL. */
@@ -73,8 +73,8 @@ static void report_no_overlay(void)
 	}
 	findings_problem("no overlay is loaded: the device tree has no panel", RUN_SETUP);
 	/* On another computer, no bus is known to be the one that a panel would be on. */
-	if (installer_on_pi())
-		doctor_bus_look_for_board();
+	if (survey_on_pi())
+		connection_look_for_board();
 }
 
 /* Finds out why no driver has a panel that is in the device tree. */
@@ -83,7 +83,7 @@ static void check_unbound(const char *device)
 	int problems_before = findings_count_problems();
 
 	if (file_exists("/sys/bus/platform/drivers/" DRIVER)) {
-		bool chip_is_cause = doctor_bus_check_chip(device, false);
+		bool chip_is_cause = connection_check_chip(device, false);
 
 		if (chip_is_cause)
 			return;
@@ -91,7 +91,7 @@ static void check_unbound(const char *device)
 		findings_problem("the " DRIVER " module is not loaded",
 				 "Run: sudo modprobe st7066u; if it is not found, see: dkms status");
 	}
-	doctor_bus_check_lines(device);
+	connection_check_lines(device);
 	if (findings_count_problems() == problems_before)
 		findings_problem("the driver has not taken the panel",
 				 "It gives its reason in: sudo dmesg | grep " DRIVER);
@@ -151,7 +151,7 @@ static bool check_attributes(const struct panel *panel)
 /* LCDproc's server sends its whole screen eight times a second. */
 static void check_lcdd(void)
 {
-	if (*installer_ask("lcdd_processes"))
+	if (*survey_ask("lcdd_processes"))
 		findings_note("LCDproc's LCDd is running, and overwrites other text on its panel",
 			      "To write to the panel yourself, run: sudo systemctl stop lcdproc");
 }
@@ -180,7 +180,7 @@ static void check_status(const struct panel *panel)
 {
 	if (panel_is(panel, "status", "error")) {
 		char *device = format("%s/device", panel->sysfs);
-		bool chip_is_cause = doctor_bus_check_chip(device, true);
+		bool chip_is_cause = connection_check_chip(device, true);
 
 		if (!chip_is_cause)
 			findings_problem("the panel does not answer, or answers wrongly",
@@ -225,7 +225,7 @@ static void report_in_tree_driver(void)
 {
 	const char *cure = "In its node, change the compatible to " DRIVER_COMPATIBLE ".";
 
-	if (installer_on_pi())
+	if (survey_on_pi())
 		cure = "In config.txt, change hd44780-lcd to st7066u, and reboot.";
 	findings_problem("the kernel's own " IN_TREE_DRIVER " driver holds the panel", cure);
 }
@@ -242,7 +242,7 @@ static void check_panel(const char *device)
 		check_bound(format("/dev/%s", name));
 	else
 		check_unbound(device);
-	doctor_bus_check_clashes(device);
+	connection_check_clashes(device);
 }
 
 void cmd_doctor(const struct config *cfg)
@@ -260,7 +260,7 @@ void cmd_doctor(const struct config *cfg)
 	if (list.count == 0)
 		report_no_overlay();
 	check_config_txt();
-	findings_pass_on(installer_ask("check_all"));
+	findings_pass_on(survey_ask("check_all"));
 
 	problems = findings_count_problems();
 	if (problems == 1)

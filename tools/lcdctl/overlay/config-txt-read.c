@@ -36,7 +36,7 @@ const char *config_txt_content(const struct config_txt_line *line)
 
 bool config_txt_is_panel_parameter(const char *name)
 {
-	return wiring_find_parameter(name) != PARAMETERS || extra_find(name) ||
+	return wiring_find_parameter(name) != PARAMETERS || preference_find(name) ||
 	       !strcmp(name, "i2c-path");
 }
 

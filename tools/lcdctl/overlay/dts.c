@@ -83,22 +83,22 @@ static void write_lines(FILE *out, const struct wiring *wiring, const char *prop
 	fprintf(out, ";\n");
 }
 
-static void write_extra(FILE *out, const struct overlay *overlay, struct setting setting)
+static void write_preference(FILE *out, const struct overlay *overlay, struct setting setting)
 {
-	const struct extra *extra = extra_find(setting.name);
+	const struct preference *preference = preference_find(setting.name);
 
-	if (!extra || !extra->property)
+	if (!preference || !preference->property)
 		return;
 	/* A panel is raw when its node names no ROM. */
-	if (extra->kind == EXTRA_ROM && !strcmp(setting.value, "raw"))
+	if (preference->kind == PREFERENCE_ROM && !strcmp(setting.value, "raw"))
 		return;
 
-	if (extra->kind == EXTRA_NUMBER)
-		fprintf(out, PROPERTY "%s = <%s>;\n", extra->property, setting.value);
-	else if (extra->kind != EXTRA_FLAG)
-		fprintf(out, PROPERTY "%s = \"%s\";\n", extra->property, setting.value);
-	else if (extra_is_on(overlay, setting.name, false))
-		fprintf(out, PROPERTY "%s;\n", extra->property);
+	if (preference->kind == PREFERENCE_NUMBER)
+		fprintf(out, PROPERTY "%s = <%s>;\n", preference->property, setting.value);
+	else if (preference->kind != PREFERENCE_FLAG)
+		fprintf(out, PROPERTY "%s = \"%s\";\n", preference->property, setting.value);
+	else if (preference_is_on(overlay, setting.name, false))
+		fprintf(out, PROPERTY "%s;\n", preference->property);
 }
 
 static void write_panel(FILE *out, const struct wiring *wiring, struct overlay overlay)
@@ -121,7 +121,7 @@ static void write_panel(FILE *out, const struct wiring *wiring, struct overlay o
 	write_lines(out, wiring, "rw-gpios", RW, RW);
 	write_lines(out, wiring, "backlight-gpios", BL, BL);
 	for (int i = 0; i < overlay.count; i++)
-		write_extra(out, &overlay, overlay.settings[i]);
+		write_preference(out, &overlay, overlay.settings[i]);
 	fprintf(out, NODE "};\n");
 }
 
@@ -154,7 +154,7 @@ char *dts_source(const struct wiring *wiring, const struct overlay *overlay, con
 	fprintf(out, NODE "#size-cells = <0>;\n");
 	fprintf(out, NODE "status = \"okay\";\n\n");
 	write_chip(out, wiring);
-	if (wiring->board->chip == AIP31068 && extra_is_on(overlay, "light", true))
+	if (wiring->board->chip == AIP31068 && preference_is_on(overlay, "light", true))
 		write_light(out, overlay);
 	close_fragment(out);
 

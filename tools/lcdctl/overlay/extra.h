@@ -5,18 +5,20 @@
 
 #include "wiring.h"
 
-enum extra_kind { EXTRA_NUMBER, EXTRA_FLAG, EXTRA_ADDRESS, EXTRA_NAME, EXTRA_ROM };
+enum preference_kind {
+	PREFERENCE_NUMBER, PREFERENCE_FLAG, PREFERENCE_ADDRESS, PREFERENCE_NAME, PREFERENCE_ROM
+};
 
-struct extra {
+struct preference {
 	const char *name;
 	const char *property;	/* the panel's property that it sets, or NULL */
-	enum extra_kind kind;
+	enum preference_kind kind;
 	unsigned int boards;	/* BIT(chip) for each board whose overlay has it */
 	int min, max;		/* of a number */
 };
 
-const struct extra *extra_find(const char *name);
-const char *extra_check(struct setting setting);
-bool extra_is_on(const struct overlay *overlay, const char *name, bool otherwise);
+const struct preference *preference_find(const char *name);
+const char *preference_check(struct setting setting);
+bool preference_is_on(const struct overlay *overlay, const char *name, bool otherwise);
 
 #endif

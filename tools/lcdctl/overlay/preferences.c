@@ -12,42 +12,43 @@
 #define MAX_NAME	31	/* of a node in the device tree */
 #define NAME_CHARACTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_"
 
-static const struct extra extras[] = {
-	{ "rom", "sitronix,character-rom", EXTRA_ROM, ALL_BOARDS, 0, 0 },
-	{ "label", "label", EXTRA_NAME, ALL_BOARDS, 0, 0 },
-	{ "node", NULL, EXTRA_NAME, ALL_BOARDS, 0, 0 },
-	{ "internal_buffer_width", "internal-buffer-width", EXTRA_NUMBER, ALL_BOARDS, 1, 64 },
-	{ "refresh_ms", "sitronix,refresh-interval-ms", EXTRA_NUMBER, ALL_BOARDS, 0, DAY_MS },
-	{ "backlight_timeout_ms", "sitronix,backlight-timeout-ms", EXTRA_NUMBER, ALL_BOARDS,
+static const struct preference preferences[] = {
+	{ "rom", "sitronix,character-rom", PREFERENCE_ROM, ALL_BOARDS, 0, 0 },
+	{ "label", "label", PREFERENCE_NAME, ALL_BOARDS, 0, 0 },
+	{ "node", NULL, PREFERENCE_NAME, ALL_BOARDS, 0, 0 },
+	{ "internal_buffer_width", "internal-buffer-width", PREFERENCE_NUMBER, ALL_BOARDS, 1, 64 },
+	{ "refresh_ms", "sitronix,refresh-interval-ms", PREFERENCE_NUMBER, ALL_BOARDS, 0, DAY_MS },
+	{ "backlight_timeout_ms", "sitronix,backlight-timeout-ms", PREFERENCE_NUMBER, ALL_BOARDS,
 	  0, DAY_MS },
-	{ "clock_frequency", "clock-frequency", EXTRA_NUMBER, ALL_BOARDS, 50000, 1000000 },
-	{ "pin_pwm", NULL, EXTRA_NUMBER, BIT(ON_HEADER) | BIT(PCF8574), 12, 13 },
-	{ "read_back", "sitronix,read-back", EXTRA_FLAG,
+	{ "clock_frequency", "clock-frequency", PREFERENCE_NUMBER, ALL_BOARDS, 50000, 1000000 },
+	{ "pin_pwm", NULL, PREFERENCE_NUMBER, BIT(ON_HEADER) | BIT(PCF8574), 12, 13 },
+	{ "read_back", "sitronix,read-back", PREFERENCE_FLAG,
 	  BIT(ON_HEADER) | BIT(PCF8574) | BIT(MCP23017), 0, 0 },
-	{ "light", NULL, EXTRA_FLAG, BIT(AIP31068), 0, 0 },
-	{ "light_addr", NULL, EXTRA_ADDRESS, BIT(AIP31068), 0, 0 },
+	{ "light", NULL, PREFERENCE_FLAG, BIT(AIP31068), 0, 0 },
+	{ "light_addr", NULL, PREFERENCE_ADDRESS, BIT(AIP31068), 0, 0 },
 };
 
 /* Returns NULL if there is no such parameter. */
-const struct extra *extra_find(const char *name)
+const struct preference *preference_find(const char *name)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(extras); i++)
-		if (!strcmp(name, extras[i].name))
-			return &extras[i];
+	for (size_t i = 0; i < ARRAY_SIZE(preferences); i++)
+		if (!strcmp(name, preferences[i].name))
+			return &preferences[i];
 	return NULL;
 }
 
-static const char *check_number(const struct extra *extra, const char *value)
+static const char *check_number(const struct preference *preference, const char *value)
 {
 	int number = 0;
-	const char *error = value_number(extra->name, value, extra->min, extra->max, &number);
+	const char *error = value_number(preference->name, value, preference->min, preference->max,
+					 &number);
 
 	if (error)
 		return error;
 	/* The firmware would take a leading zero for octal. */
 	if (strcmp(value, format("%d", number)))
-		return format("invalid %s '%s': write it as %d", extra->name, value, number);
-	if (!strcmp(extra->name, "refresh_ms") && number > 0 && number < MIN_REFRESH_MS)
+		return format("invalid %s '%s': write it as %d", preference->name, value, number);
+	if (!strcmp(preference->name, "refresh_ms") && number > 0 && number < MIN_REFRESH_MS)
 		return format("invalid refresh_ms '%s': expected 0, or %d and more", value,
 			      MIN_REFRESH_MS);
 	return NULL;
@@ -70,32 +71,32 @@ static const char *check_rom(const char *name)
 	return format("invalid rom '%s': expected a00, a02, 0b, 0e, cyrillic or raw", name);
 }
 
-/* Takes a setting that extra_find() knows. Returns what is wrong with its value, or NULL. */
-const char *extra_check(struct setting setting)
+/* Takes a setting that preference_find() knows. Returns what is wrong with its value, or NULL. */
+const char *preference_check(struct setting setting)
 {
-	const struct extra *extra = extra_find(setting.name);
+	const struct preference *preference = preference_find(setting.name);
 	const char *value = setting.value;
 	int unused;
 
-	if (extra->kind == EXTRA_FLAG)
+	if (preference->kind == PREFERENCE_FLAG)
 		return value_flag(setting.name, value, &unused);
 	if (!value)
 		value = "";
 
-	switch (extra->kind) {
-	case EXTRA_ADDRESS:
+	switch (preference->kind) {
+	case PREFERENCE_ADDRESS:
 		return value_address(setting.name, value, &unused);
-	case EXTRA_NAME:
+	case PREFERENCE_NAME:
 		return check_name(setting.name, value);
-	case EXTRA_ROM:
+	case PREFERENCE_ROM:
 		return check_rom(value);
 	default:
-		return check_number(extra, value);
+		return check_number(preference, value);
 	}
 }
 
 /* Returns the state of a flag, or @otherwise if the overlay does not set it. */
-bool extra_is_on(const struct overlay *overlay, const char *name, bool otherwise)
+bool preference_is_on(const struct overlay *overlay, const char *name, bool otherwise)
 {
 	int on = otherwise;
 

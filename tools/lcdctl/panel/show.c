@@ -11,7 +11,7 @@ void cmd_show(const struct config *cfg)
 	struct panel panel = panel_find(cfg->device);
 	bool raw = panel_is(&panel, "charset", "raw");
 
-	show_screen(panel_read(&panel), panel.columns, raw);
+	draw_screen(panel_read(&panel), panel.columns, raw);
 	if (panel_is(&panel, "display", "0"))
 		puts("The display is off.");
 }

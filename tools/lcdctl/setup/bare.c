@@ -221,14 +221,14 @@ const char *setup_bare_prepare(struct setup *setup, const struct wiring *wiring)
 /* Returns the wiring of the first bare panel in config.txt, or else the overlay's default. */
 static struct wiring usual_wiring(void)
 {
-	const char *path = installer_config_txt();
+	const char *path = survey_config_txt();
 	const struct config_txt *config;
 
 	if (!path)
 		return wiring_default(ON_HEADER);
-	config = setup_old_read(path);
+	config = earlier_read(path);
 	for (int i = 0; i < config->panel_count; i++) {
-		struct wiring wiring = setup_old_wiring(&config->panels[i].overlay);
+		struct wiring wiring = earlier_wiring(&config->panels[i].overlay);
 
 		if (wiring.board->chip == ON_HEADER && !wiring_check(&wiring))
 			return wiring;

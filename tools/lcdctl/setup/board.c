@@ -165,7 +165,7 @@ static void find_light(struct setup *setup, int bus)
 {
 	const struct light *light;
 
-	if (!extra_is_on(&setup->given, "light", true))
+	if (!preference_is_on(&setup->given, "light", true))
 		return;
 	if (overlay_has(&setup->given, "light_addr")) {
 		switch_named_light_on(setup, bus);
@@ -176,9 +176,9 @@ static void find_light(struct setup *setup, int bus)
 	if (light && !light_switch_on(bus, light))
 		die("the light at 0x%02x does not answer: %m", light->address);
 	if (!light || !light->has_driver)
-		overlay_set(&setup->extras, "light", "off");
+		overlay_set(&setup->preferences, "light", "off");
 	else if (light->address != LIGHT_DEFAULT_ADDRESS)
-		overlay_set(&setup->extras, "light_addr", format("0x%02x", light->address));
+		overlay_set(&setup->preferences, "light_addr", format("0x%02x", light->address));
 
 	if (light && !light->has_driver)
 		puts("Linux has no driver for this light. It is on until the board loses power.\n"

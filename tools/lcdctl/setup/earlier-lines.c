@@ -9,13 +9,13 @@
 #include "setup.h"
 #include "util.h"
 
-struct config_txt *setup_old_read(const char *path)
+struct config_txt *earlier_read(const char *path)
 {
-	return config_txt_read(path, installer_sections());
+	return config_txt_read(path, survey_sections());
 }
 
 /* Returns the wiring that a line of config.txt describes, as far as the line makes sense. */
-struct wiring setup_old_wiring(const struct overlay *line)
+struct wiring earlier_wiring(const struct overlay *line)
 {
 	struct wiring wiring = wiring_default(wiring_board_of_line(line->name)->chip);
 	const char *path = overlay_get(line, "i2c-path", NULL);
@@ -62,11 +62,11 @@ static bool are_same_line(const struct overlay *one, const struct overlay *other
 }
 
 /* Marks the panels of a file that the new line replaces. */
-void setup_old_mark(const struct setup *setup, struct config_txt *config)
+void earlier_mark(const struct setup *setup, struct config_txt *config)
 {
 	for (int i = 0; i < config->panel_count; i++) {
 		struct config_txt_panel *panel = &config->panels[i];
-		struct wiring wiring = setup_old_wiring(&panel->overlay);
+		struct wiring wiring = earlier_wiring(&panel->overlay);
 
 		panel->replace = at_same_place(&wiring, &setup->wiring);
 		for (int n = 0; n < setup->attempt_count; n++)
@@ -90,7 +90,7 @@ static enum search_reply look_for(const struct wiring *wiring)
 /* Finds out whether a line for another place was a wrong guess at this panel. */
 static bool is_failed_attempt(const struct overlay *line)
 {
-	struct wiring wiring = setup_old_wiring(line);
+	struct wiring wiring = earlier_wiring(line);
 	enum search_reply reply = look_for(&wiring);
 
 	if (reply == SEARCH_ANSWERS)
@@ -154,19 +154,19 @@ static void take_old_wiring(struct setup *setup, struct wiring old)
 }
 
 /* Decides which lines give way, and lets the last of them amend the guesses. */
-void setup_old_choose(struct setup *setup)
+void earlier_choose(struct setup *setup)
 {
-	const char *path = installer_config_txt();
+	const char *path = survey_config_txt();
 	const struct config_txt *config;
 	const struct overlay *here = NULL;
 	struct wiring old;
 
 	if (!path)
 		return;
-	config = setup_old_read(path);
+	config = earlier_read(path);
 	for (int i = 0; i < config->panel_count; i++) {
 		const struct overlay *line = &config->panels[i].overlay;
-		struct wiring wiring = setup_old_wiring(line);
+		struct wiring wiring = earlier_wiring(line);
 
 		if (at_same_place(&wiring, &setup->guesses[0])) {
 			here = line;
@@ -181,7 +181,7 @@ void setup_old_choose(struct setup *setup)
 	if (!setup->old.name)
 		return;
 
-	old = setup_old_wiring(&setup->old);
+	old = earlier_wiring(&setup->old);
 	take_old_size(setup, &old);
 	if (here)
 		take_old_wiring(setup, old);

@@ -12,32 +12,32 @@
 #include "util.h"
 
 /* Takes over the parameters that the wiring does not hold, as far as this board has them. */
-static void add_extras(struct overlay *overlay, const struct wiring *wiring,
-		       const struct overlay *from)
+static void add_preferences(struct overlay *overlay, const struct wiring *wiring,
+			    const struct overlay *from)
 {
 	for (int i = 0; i < from->count; i++) {
 		struct setting setting = from->settings[i];
-		const struct extra *extra = extra_find(setting.name);
+		const struct preference *preference = preference_find(setting.name);
 
-		if (!extra || !(extra->boards & BIT(wiring->board->chip)))
+		if (!preference || !(preference->boards & BIT(wiring->board->chip)))
 			continue;
 		/* An old line may have a bad value. Its names stay as the user has written them. */
-		if (extra->kind == EXTRA_NAME || !extra_check(setting))
+		if (preference->kind == PREFERENCE_NAME || !preference_check(setting))
 			overlay_set(overlay, setting.name, setting.value);
 	}
 }
 
-static void check_given_extras(const struct setup *setup)
+static void check_given_preferences(const struct setup *setup)
 {
 	const struct wiring *wiring = &setup->wiring;
 
 	for (int i = 0; i < setup->given.count; i++) {
-		const struct extra *extra = extra_find(setup->given.settings[i].name);
+		const struct preference *preference = preference_find(setup->given.settings[i].name);
 
-		if (extra && !(extra->boards & BIT(wiring->board->chip)))
-			die("%s has no parameter '%s'", wiring->board->overlay, extra->name);
+		if (preference && !(preference->boards & BIT(wiring->board->chip)))
+			die("%s has no parameter '%s'", wiring->board->overlay, preference->name);
 	}
-	if (extra_is_on(&setup->given, "read_back", false) && !wiring_has(wiring, RW))
+	if (preference_is_on(&setup->given, "read_back", false) && !wiring_has(wiring, RW))
 		die("read_back needs pin_rw");
 	if (!setup->on_pi && overlay_has(&setup->given, "pin_pwm"))
 		die("pin_pwm is for a Raspberry Pi");
@@ -57,9 +57,9 @@ static struct overlay gather_parameters(const struct setup *setup)
 	if (!old.name || strcmp(old.name, overlay.name) || !wiring_has(wiring, RW))
 		overlay_remove(&old, "read_back");
 
-	add_extras(&overlay, wiring, &old);
-	add_extras(&overlay, wiring, &setup->extras);
-	add_extras(&overlay, wiring, &setup->given);
+	add_preferences(&overlay, wiring, &old);
+	add_preferences(&overlay, wiring, &setup->preferences);
+	add_preferences(&overlay, wiring, &setup->given);
 	if (!strcmp(overlay_get(&overlay, "rom", ""), roms[0].name))
 		overlay_remove(&overlay, "rom");
 	return overlay;
@@ -92,7 +92,7 @@ static const char *ask_for_label(const char *usual)
 	     "A label gives this one a lasting name, in /dev/lcd-by-label/.");
 	while (true) {
 		const char *label = ask_text("What shall its label be?", usual);
-		const char *error = extra_check((struct setting){ "label", label });
+		const char *error = preference_check((struct setting){ "label", label });
 
 		if (!error)
 			return label;
@@ -127,7 +127,7 @@ struct overlay setup_line_compose(const struct setup *setup, const struct setup_
 {
 	struct overlay overlay = gather_parameters(setup);
 
-	check_given_extras(setup);
+	check_given_preferences(setup);
 	name_panel(setup, configs, &overlay);
 	return overlay;
 }

@@ -23,8 +23,8 @@ static void check_setting(struct setting setting)
 
 	if (parameter != PARAMETERS)
 		die_if(wiring_set(&any, parameter, setting.value));
-	else if (extra_find(setting.name))
-		die_if(extra_check(setting));
+	else if (preference_find(setting.name))
+		die_if(preference_check(setting));
 	else if (!strcmp(setting.name, "i2c-path"))
 		die("name the bus by its number, as in --bus 3; setup works out its i2c-path");
 	else
@@ -59,7 +59,7 @@ static void find_panel(struct setup *setup, bool bare)
 
 void cmd_setup(const struct config *cfg)
 {
-	struct setup setup = { .cfg = cfg, .on_pi = installer_on_pi() };
+	struct setup setup = { .cfg = cfg, .on_pi = survey_on_pi() };
 	bool bare;
 
 	/* What is printed must come in order with what other programs print. */
@@ -77,8 +77,8 @@ void cmd_setup(const struct config *cfg)
 	if (geteuid() != ROOT_USER && !cfg->dry_run)
 		die("this needs root; run: sudo lcdctl setup");
 	/* A config.txt that cannot be changed should come to light before the questions. */
-	if (installer_config_txt())
-		die_if(setup_old_read(installer_config_txt())->fault);
+	if (survey_config_txt())
+		die_if(earlier_read(survey_config_txt())->fault);
 
 	if (cfg->yes)
 		ask_nothing_more();
@@ -86,7 +86,7 @@ void cmd_setup(const struct config *cfg)
 		puts("Enter takes the answer in brackets. Ctrl-C stops, and changes no file.\n");
 
 	find_panel(&setup, bare);
-	setup_old_choose(&setup);
+	earlier_choose(&setup);
 	setup_glass_ask(&setup);
 	setup_save(&setup);
 }

@@ -28,7 +28,7 @@ struct setup {
 	struct overlay old;		/* whose settings carry over; its name may be NULL */
 
 	struct wiring wiring;		/* what the user has seen to work */
-	struct overlay extras;		/* the parameters of extra.h that were found out */
+	struct overlay preferences;	/* those that were found out */
 };
 
 /* The files of a Pi that a line goes into: config.txt, and on Debian one more */
@@ -47,10 +47,10 @@ const char *setup_bare_prepare(struct setup *setup, const struct wiring *wiring)
 void setup_board_identify(struct setup *setup, int bus, int address);
 
 /* setup-old.c knows which lines of config.txt give way to the new one. */
-struct config_txt *setup_old_read(const char *path);
-struct wiring setup_old_wiring(const struct overlay *line);
-void setup_old_choose(struct setup *setup);
-void setup_old_mark(const struct setup *setup, struct config_txt *config);
+struct config_txt *earlier_read(const char *path);
+struct wiring earlier_wiring(const struct overlay *line);
+void earlier_choose(struct setup *setup);
+void earlier_mark(const struct setup *setup, struct config_txt *config);
 
 /* setup-glass.c and setup-size.c try the guesses on the panel, and ask what it shows. */
 void setup_glass_ask(struct setup *setup);

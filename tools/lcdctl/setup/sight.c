@@ -174,7 +174,7 @@ static void settle_rom(struct setup *setup, struct glass *glass)
 		       roms[i].remark);
 	}
 	choice = ask_number("Which do you see?", 1, ROMS, usual + 1);
-	overlay_set(&setup->extras, "rom", roms[choice - 1].name);
+	overlay_set(&setup->preferences, "rom", roms[choice - 1].name);
 }
 
 /* Turns the guesses into the wiring, the size and the ROM that the user has seen to be right. */

@@ -46,7 +46,7 @@ static bool size_looks_right(struct glass *glass, const struct wiring *wiring)
 
 	glass_show(glass, wiring, picture);
 	printf("\nIf the panel is %dx%d, this fills it from edge to edge:\n", width, height);
-	show_screen(text_of(picture), width, true);
+	draw_screen(text_of(picture), width, true);
 	return ask_yes("Does it look just like that, with no room left over?", true);
 }
 

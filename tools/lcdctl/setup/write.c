@@ -15,16 +15,16 @@
  */
 static struct setup_configs read_configs(void)
 {
-	const char *obeyed = installer_config_txt();
-	const char *lasting = installer_ask("config_file");
+	const char *obeyed = survey_config_txt();
+	const char *lasting = survey_ask("config_file");
 	struct setup_configs configs = {};
 
 	if (!obeyed)
 		return configs;
-	configs.files[0] = setup_old_read(obeyed);
+	configs.files[0] = earlier_read(obeyed);
 	configs.count = 1;
 	if (strcmp(obeyed, lasting)) {
-		configs.files[1] = setup_old_read(lasting);
+		configs.files[1] = earlier_read(lasting);
 		configs.count = 2;
 	}
 	return configs;
@@ -50,7 +50,7 @@ static void die_without_config_txt(const struct setup_configs *configs)
 {
 	if (configs->count > 0)
 		return;
-	puts(installer_ask("check_firmware"));
+	puts(survey_ask("check_firmware"));
 	die("there is no config.txt to write to");
 }
 
@@ -175,7 +175,7 @@ void setup_save(const struct setup *setup)
 	struct overlay overlay;
 
 	for (int i = 0; i < configs.count; i++)
-		setup_old_mark(setup, configs.files[i]);
+		earlier_mark(setup, configs.files[i]);
 	overlay = setup_line_compose(setup, &configs);
 
 	if (setup->on_pi)

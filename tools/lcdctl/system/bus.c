@@ -140,7 +140,7 @@ void bus_load_i2c_dev(void)
 
 static const char *how_to_switch_on(void)
 {
-	if (installer_on_pi())
+	if (survey_on_pi())
 		return "Add dtparam=i2c_arm=on to config.txt and reboot.";
 	return "Switch it on as this computer's manual says, and reboot.";
 }

@@ -5,9 +5,9 @@
 
 #include <stdbool.h>
 
-char *installer_ask(const char *function);
-bool installer_on_pi(void);
-const char *installer_config_txt(void);
-const char *installer_sections(void);
+char *survey_ask(const char *function);
+bool survey_on_pi(void);
+const char *survey_config_txt(void);
+const char *survey_sections(void);
 
 #endif

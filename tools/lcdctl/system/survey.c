@@ -9,7 +9,7 @@ static const char script[] = {
 };
 
 /* Calls one of the script's functions, and returns what that prints, less its last newline. */
-char *installer_ask(const char *function)
+char *survey_ask(const char *function)
 {
 	FILE *output = popen(format("%s%s", script, function), "r");
 	struct text text;
@@ -24,31 +24,31 @@ char *installer_ask(const char *function)
 }
 
 /* Returns the path of the config.txt that the firmware reads, or NULL if there is none. */
-const char *installer_config_txt(void)
+const char *survey_config_txt(void)
 {
 	static const char *folder;
 
 	if (!folder)
-		folder = installer_ask("firmware_folder");
+		folder = survey_ask("firmware_folder");
 	if (!*folder)
 		return NULL;
 	return format("%s/config.txt", folder);
 }
 
 /* Returns the names of the models' sections that this Pi reads in config.txt, as "pi4 pi400". */
-const char *installer_sections(void)
+const char *survey_sections(void)
 {
 	static const char *sections;
 
 	if (!sections)
-		sections = installer_ask("board_sections");
+		sections = survey_ask("board_sections");
 	return sections;
 }
 
 /* Tells whether this is a Raspberry Pi, or anything else that boots by a config.txt. */
-bool installer_on_pi(void)
+bool survey_on_pi(void)
 {
-	if (installer_config_txt())
+	if (survey_config_txt())
 		return true;
-	return *installer_sections() != '\0';
+	return *survey_sections() != '\0';
 }

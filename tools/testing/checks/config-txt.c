@@ -22,10 +22,10 @@ int main(int argc, char **argv)
 	overlay.name = argv[OVERLAY];
 	if (argc > PARAMETER_LIST)
 		overlay_set_list(&overlay, argv[PARAMETER_LIST]);
-	setup.wiring = setup_old_wiring(&overlay);
+	setup.wiring = earlier_wiring(&overlay);
 
 	config = config_txt_read(argv[FILE_ARGUMENT], argv[SECTIONS]);
-	setup_old_mark(&setup, config);
+	earlier_mark(&setup, config);
 	config_txt_put(config, &overlay);
 	config_txt_save(config, &save);
 	save_all(&save);
