@@ -21,15 +21,14 @@ text		:= ../../drivers/auxdisplay/st7066u/text
 zero_width	:= $(text)/tables/zero-width.txt
 survey		:= ../../packaging/survey.sh system/system.sh
 main		:= main.c
-sources		:= $(main) $(filter-out system/gpio-v%.c,$(wildcard */*.c)) system/gpio-v$(GPIOD_API).c
-folders		:= ../common $(wildcard */)
+sources		:= $(main) $(filter-out system/gpio-v%.c,$(wildcard */*.c ../common/*.c)) system/gpio-v$(GPIOD_API).c
 
 all: $(O)/lcdctl
 
 # One run of the compiler builds it all. That takes seconds, and leaves no objects to go stale.
 $(O)/lcdctl: $(sources) $(wildcard */*.h ../common/*.h) $(O)/zero-width.h $(O)/survey.h $(version_file)
 	$(CC) -std=gnu11 -D_GNU_SOURCE -DVERSION='"$(file <$(version_file))"' -I$(O) \
-		$(folders:%=-I%) -I$(text) $(GPIOD_CFLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(sources) \
+		$(GPIOD_CFLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(sources) \
 		$(GPIOD_LIBS)
 
 # The driver's ranges of characters that take no cell, as the rows of a C array

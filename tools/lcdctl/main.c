@@ -5,9 +5,10 @@
 #include <limits.h>
 #include <string.h>
 
-#include "lcdctl.h"
-#include "util.h"
-#include "value.h"
+#include "direct/direct.h"
+#include "doctor/doctor.h"
+#include "panel/panel.h"
+#include "setup/setup.h"
 
 /* "+" stops getopt at the first argument, and ":" makes it report a missing value. */
 #define SHORT_OPTIONS	"+:d:r:a:e:obfFwjAc:HO:B:ynhv"

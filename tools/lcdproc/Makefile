@@ -12,7 +12,7 @@ CFLAGS		?= -O2 -g -Wall -Wextra
 INSTALL		?= install
 
 text		:= ../../drivers/auxdisplay/st7066u/text
-sources		:= $(wildcard *.c)
+sources		:= $(wildcard *.c ../common/*.c)
 # O as seen from ../lcdctl. The whole path of this folder may hold characters that make cannot take.
 from_lcdctl	:= $(if $(filter /%,$(O)),,../lcdproc/)$(O)
 
@@ -21,8 +21,8 @@ all: $(O)/st7066u.so
 # driver.c says why the library must stay loaded.
 $(O)/st7066u.so: $(sources) $(wildcard *.h ../common/*.h) $(text)/tables/zero-width.txt
 	$(MAKE) -C ../lcdctl O=$(from_lcdctl) $(from_lcdctl)/zero-width.h
-	$(CC) -std=gnu11 -D_GNU_SOURCE -shared -fPIC -fvisibility=hidden -I$(O) -I../common \
-		-I$(text) $(CPPFLAGS) $(CFLAGS) -Wno-unused-parameter $(LDFLAGS) \
+	$(CC) -std=gnu11 -D_GNU_SOURCE -shared -fPIC -fvisibility=hidden -I$(O) \
+		$(CPPFLAGS) $(CFLAGS) -Wno-unused-parameter $(LDFLAGS) \
 		-Wl,-z,nodelete -o $@ $(sources)
 
 # cme fails while it has the file in LCDd.d without the one in LCDd, hence the order.

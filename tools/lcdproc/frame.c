@@ -3,8 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "../common/common.h"
 #include "lcdproc.h"
-#include "utf8.h"
 
 #define GLYPH_SLOTS	8
 #define CELL_BYTES	16

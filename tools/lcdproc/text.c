@@ -4,7 +4,7 @@
 #include <iconv.h>
 #include <string.h>
 
-#include "cells.h"
+#include "../common/common.h"
 #include "lcdproc.h"
 
 #define ICONV_FAILED	((size_t)-1)

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Bars, big digits and icons. They are all Unicode text, which the kernel's driver draws. */
-#include "big.h"
+#include "../common/common.h"
 #include "lcdproc.h"
 
 #define PROMILLE	1000

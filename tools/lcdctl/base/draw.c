@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Drawing a screen in the terminal. */
-#include "lcdctl.h"
-#include "show.h"
-#include "utf8.h"
-#include "util.h"
+#include "base.h"
 
 #define CJK_FIRST	0x3000
 #define CJK_LAST	0x9fff

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Looking at files, most of them in /sys and /dev. */
 #include <fcntl.h>
 #include <libgen.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "file.h"
+#include "base.h"
 
 bool file_exists(const char *path)
 {

@@ -3,8 +3,7 @@
 
 #include <string.h>
 
-#include "lcdctl.h"
-#include "rom.h"
+#include "base.h"
 
 const struct rom roms[ROMS] = {
 	{ "a00",	{ "→", "α", "μ", "ö" }, "Japanese; most panels" },

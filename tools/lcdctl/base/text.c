@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* A string with a length, which can therefore hold NUL: that is the code of glyph 0. */
 #include <string.h>
 #include <unistd.h>
 
-#include "text.h"
-#include "util.h"
+#include "base.h"
 
 #define MAX_INPUT	65536
 

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* New strings, fatal errors and the Enter key. */
 #include <ctype.h>
 #include <poll.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "util.h"
+#include "base.h"
 
 /* Messages quote the user's input, which must not break the line or drive the terminal. */
 void die_with_message(char *message)

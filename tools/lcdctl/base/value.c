@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The kinds of value that the overlays' parameters and lcdctl's options take. */
 #include <string.h>
 
-#include "util.h"
-#include "value.h"
+#include "base.h"
 
 #define FIRST_ADDRESS	0x08
 #define LAST_ADDRESS	0x77

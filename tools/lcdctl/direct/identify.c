@@ -6,10 +6,7 @@
  */
 #include <string.h>
 
-#include "i2c.h"
-#include "identify.h"
-#include "mcp230xx.h"
-#include "util.h"
+#include "direct.h"
 
 #define ALL_PINS	0xff
 #define NO_ANSWER	-1

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The backlight of a Grove LCD and its kin, which is a second chip on the bus. */
 #include <unistd.h>
 
-#include "i2c.h"
-#include "light.h"
-#include "util.h"
+#include "direct.h"
 
 /* Wake up, make three outputs fully bright, and connect them. */
 static const struct light_write pca9633[] = {

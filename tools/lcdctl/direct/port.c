@@ -1,13 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The way to a panel's pins without the driver: GPIO lines, or a chip on an I2C bus. */
 #include <limits.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "header.h"
-#include "i2c.h"
-#include "mcp230xx.h"
-#include "port.h"
-#include "util.h"
+#include "direct.h"
 
 #define EVERY_SIGNAL	(BIT(SIGNALS) - 1)
 
@@ -24,9 +21,9 @@ static struct gpiod_chip *open_gpio_chip(const char *name)
 	if (!name)
 		die("no GPIO chip has the line names of a Pi's header; name one with --chip");
 	if (strchr(name, '/'))
-		chip = gpiod_chip_open(name);
+		chip = gpio_open(name);
 	else
-		chip = gpiod_chip_open(format("/dev/%s", name));
+		chip = gpio_open(format("/dev/%s", name));
 	if (!chip)
 		die("cannot open GPIO chip '%s': %m", name);
 	return chip;
@@ -199,7 +196,7 @@ void port_close(const struct port *port)
 {
 	if (port->wiring.board->chip == ON_HEADER) {
 		gpio_release(port->outputs);
-		gpiod_chip_close(port->chip);
+		gpio_close(port->chip);
 	} else {
 		close(port->fd);
 	}

@@ -3,12 +3,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "bus.h"
-#include "controller.h"
-#include "header.h"
-#include "installer.h"
-#include "show.h"
-#include "util.h"
+#include "direct.h"
 
 #define PINS_OF_ANY_CHIP	0x10000
 

@@ -1,20 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* What lies between the driver and the panel: GPIO lines, or a chip on I2C. */
 #include <errno.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "bus.h"
-#include "device.h"
-#include "doctor-bus.h"
-#include "file.h"
-#include "findings.h"
-#include "gpio.h"
-#include "installer.h"
-#include "lcdctl.h"
-#include "pinmux.h"
-#include "search.h"
-#include "tree.h"
-#include "util.h"
+#include "doctor.h"
 
 #define CHECK_WIRES	"Check its four wires: GND, VCC, SDA and SCL, which are easily swapped."
 
@@ -48,7 +38,7 @@ static bool check_line(const struct device_line *wanted)
 		return false;
 	}
 	name = file_link_name(folder);
-	chip = gpiod_chip_open(format("/dev/%s", name));
+	chip = gpio_open(format("/dev/%s", name));
 	if (!chip) {
 		findings_note(format("cannot see whether the lines are free: /dev/%s: %s", name,
 				     strerror(errno)),
@@ -63,7 +53,7 @@ static bool check_line(const struct device_line *wanted)
 		findings_problem(format("%s: line %d of %s is taken by '%s'", wanted->property,
 					wanted->offset, name, line.holder),
 				 "Stop that program, remove that overlay, or use a free pin.");
-	gpiod_chip_close(chip);
+	gpio_close(chip);
 	return true;
 }
 

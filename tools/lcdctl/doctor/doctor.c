@@ -6,15 +6,7 @@
 #include <sys/statvfs.h>
 #include <unistd.h>
 
-#include "config-txt.h"
-#include "device.h"
-#include "doctor-bus.h"
-#include "file.h"
-#include "findings.h"
-#include "installer.h"
-#include "lcdctl.h"
-#include "panel.h"
-#include "util.h"
+#include "doctor.h"
 
 #define IN_TREE_DRIVER	"hd44780"
 #define ROOT_GROUP	0

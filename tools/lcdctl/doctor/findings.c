@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* What doctor reports: one line for each finding, and below it what to do. */
 #include <stdio.h>
 #include <string.h>
 
-#include "findings.h"
+#include "doctor.h"
 
 #define PROBLEM	"problem: "
 

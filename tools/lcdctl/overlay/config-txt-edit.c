@@ -2,8 +2,7 @@
 /* Changing the panels' lines of config.txt. Every other line stays as it is, byte for byte. */
 #include <string.h>
 
-#include "config-txt.h"
-#include "util.h"
+#include "overlay.h"
 
 /* Tells whether a line that this Pi obeys, and that is no panel's dtoverlay line, has a word. */
 bool config_txt_mentions(const struct config_txt *config, const char *word)

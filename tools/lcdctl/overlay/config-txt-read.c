@@ -5,11 +5,7 @@
 #include <libgen.h>
 #include <string.h>
 
-#include "config-txt.h"
-#include "extra.h"
-#include "file.h"
-#include "util.h"
-#include "wiring.h"
+#include "overlay.h"
 
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 

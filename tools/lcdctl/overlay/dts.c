@@ -5,10 +5,7 @@
  */
 #include <string.h>
 
-#include "dts.h"
-#include "extra.h"
-#include "util.h"
-#include "value.h"
+#include "overlay.h"
 
 /* The indents of a node that the overlay adds, and of its properties */
 #define NODE		"\t\t\t"

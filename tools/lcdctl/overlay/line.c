@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* An overlay with its parameters: what one dtoverlay line of config.txt says. */
 #include <string.h>
 
 #include "overlay.h"
-#include "util.h"
 
 #define FIRMWARE_LINE_MAX	98	/* the firmware ignores the rest of a longer line */
 

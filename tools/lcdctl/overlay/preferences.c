@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The overlays' parameters that say nothing of the wiring. setup passes them on. */
 #include <string.h>
 
-#include "extra.h"
-#include "rom.h"
-#include "util.h"
-#include "value.h"
+#include "overlay.h"
 
 #define ALL_BOARDS	(~0U)
 #define DAY_MS		86400000

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Replacing files: whole or not at all, and with a copy of what they held. */
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
@@ -7,9 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "file.h"
-#include "save.h"
-#include "util.h"
+#include "overlay.h"
 
 #define NEW_FILE_MODE	0644
 #define MODE_BITS	07777

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* How a panel is wired, in the terms of the overlays' parameters. */
 #include <string.h>
 
-#include "util.h"
-#include "value.h"
-#include "wiring.h"
+#include "overlay.h"
 
 #define ALL_SIGNALS		(BIT(SIGNALS) - 1)
 #define CONTROLLER_CELLS	80	/* the characters that one controller holds */

@@ -3,10 +3,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "lcdctl.h"
 #include "panel.h"
-#include "utf8.h"
-#include "util.h"
 
 #define NAME_WIDTH	21		/* of the first column of status */
 #define REPLACEMENT	"\xef\xbf\xbd"	/* U+FFFD */

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Telling which encoding a text has. Encodings go by the names that iconv gives them. */
 #include <string.h>
 
-#include "encoding.h"
-#include "util.h"
+#include "panel.h"
 
 #define UTF16_UNIT	2	/* bytes */
 #define UTF32_UNIT	4

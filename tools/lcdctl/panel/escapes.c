@@ -2,7 +2,7 @@
 /* The forms of the sequences are those of ECMA-48. */
 #include <string.h>
 
-#include "escapes.h"
+#include "panel.h"
 
 #define ASCII_BEL		0x07
 #define ASCII_SI		0x0f

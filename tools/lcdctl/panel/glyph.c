@@ -2,12 +2,7 @@
 /* glyph: define one of the eight characters of the user's own, or draw it in the terminal. */
 #include <string.h>
 
-#include "glyph.h"
-#include "input.h"
-#include "lcdctl.h"
 #include "panel.h"
-#include "util.h"
-#include "value.h"
 
 static void define(const struct panel *panel, const char *name, struct text input)
 {

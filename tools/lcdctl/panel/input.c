@@ -1,13 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Text as people type and save it, turned into valid UTF-8. */
 #include <errno.h>
 #include <iconv.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "encoding.h"
-#include "input.h"
-#include "utf8.h"
-#include "util.h"
+#include "panel.h"
 
 #define ICONV_FAILED		((size_t)-1)
 #define DOS_END_OF_FILE		0x1a	/* Ctrl-Z */

@@ -7,8 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "page.h"
-#include "util.h"
+#include "panel.h"
 
 #define SAVE_CURSOR	"\0337"
 #define RESTORE_CURSOR	"\0338"

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* A panel that the driver has: its device node and its sysfs attributes. */
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -7,11 +8,7 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
-#include "file.h"
-#include "lcdctl.h"
 #include "panel.h"
-#include "util.h"
-#include "value.h"
 
 #define DEFAULT_NODE	"/dev/lcd"
 #define ASK_DOCTOR	"; run 'lcdctl doctor'"

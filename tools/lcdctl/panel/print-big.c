@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* print --big: large digits, four rows high if there is room and otherwise two. */
-#include "big.h"
-#include "print.h"
-#include "util.h"
+#include "panel.h"
 
 #define DEGREE_SIGN	0xb0
 

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* print --follow: the latest lines of a stream, each shown as it comes. */
-#include "escapes.h"
-#include "input.h"
-#include "print.h"
-#include "util.h"
+#include "panel.h"
 
 struct follower {
 	struct page *page;		/* the lines that have ended */

@@ -2,10 +2,7 @@
 /* print and clear. Where plain print would refuse a text, --fit shows as much of it as it can. */
 #include <string.h>
 
-#include "escapes.h"
-#include "input.h"
-#include "print.h"
-#include "util.h"
+#include "panel.h"
 
 /* Fills @row from a line of valid UTF-8. An error calls the line by its @number. */
 static void compose(struct row *row, const struct page *page, struct text line, int number)

@@ -4,11 +4,7 @@
 #include <string.h>
 #include <sys/signalfd.h>
 
-#include "lcdctl.h"
 #include "panel.h"
-#include "rom.h"
-#include "utf8.h"
-#include "util.h"
 
 #define CODES		256
 #define CODES_PER_ROW	16

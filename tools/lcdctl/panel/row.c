@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The text of one row: harmless, counted in cells, and placed. The forms of print share it. */
 #include <string.h>
 
-#include "row.h"
+#include "panel.h"
 
 /* The text shares the row's bytes. */
 struct text row_text(const struct row *row)

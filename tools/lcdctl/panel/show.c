@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* show: the screen, drawn in the terminal. */
 
-#include "lcdctl.h"
 #include "panel.h"
-#include "show.h"
-#include "util.h"
 
 void cmd_show(const struct config *cfg)
 {

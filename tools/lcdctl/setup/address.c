@@ -3,17 +3,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "ask.h"
-#include "bus.h"
-#include "device.h"
-#include "file.h"
-#include "header.h"
-#include "i2c.h"
-#include "program.h"
-#include "search.h"
 #include "setup.h"
-#include "util.h"
-#include "value.h"
 
 #define BUS_WAIT_STEPS		30
 #define BUS_WAIT_STEP_US	100000

@@ -4,13 +4,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "borrow.h"
-#include "device.h"
-#include "file.h"
-#include "program.h"
 #include "setup.h"
-#include "tree.h"
-#include "util.h"
 
 #define PANEL_WAIT_STEPS	50
 #define PANEL_WAIT_STEP_US	100000

@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Questions to the user. Each has a usual answer, which Enter gives. */
 #include <ctype.h>
 #include <string.h>
 
-#include "ask.h"
-#include "text.h"
-#include "util.h"
-#include "value.h"
+#include "setup.h"
 
 static bool take_usual_answers;
 

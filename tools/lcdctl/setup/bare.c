@@ -2,16 +2,7 @@
 /* setup: the pins of a bare panel on a Pi's header. */
 #include <string.h>
 
-#include "ask.h"
-#include "borrow.h"
-#include "device.h"
-#include "file.h"
-#include "header.h"
-#include "installer.h"
-#include "pinmux.h"
 #include "setup.h"
-#include "tree.h"
-#include "util.h"
 
 #define AS_SHOWN	"as shown"
 
@@ -27,7 +18,7 @@ static struct header open_header(void)
 
 	if (!path)
 		die("there is no Pi's header; a bare panel needs an overlay written by hand");
-	header.chip = gpiod_chip_open(path);
+	header.chip = gpio_open(path);
 	if (!header.chip)
 		die("cannot open %s: %m", path);
 	header.node = tree_node_of_device(format("/sys/bus/gpio/devices/%s", file_link_name(path)));
@@ -211,7 +202,7 @@ const char *setup_bare_prepare(struct setup *setup, const struct wiring *wiring)
 	struct header header = open_header();
 	int clashes = report_clashes(&header, wiring);
 
-	gpiod_chip_close(header.chip);
+	gpio_close(header.chip);
 	if (clashes > 0)
 		return "another device has that line";
 	borrow_lines(setup, header.node, wiring);
@@ -249,7 +240,7 @@ void setup_bare_find(struct setup *setup)
 
 	ask_for_pins(&header, &wiring);
 	borrow_lines(setup, header.node, &wiring);
-	gpiod_chip_close(header.chip);
+	gpio_close(header.chip);
 	setup->guesses[0] = wiring;
 	setup->guess_count = 1;
 }

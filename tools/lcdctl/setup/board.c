@@ -2,19 +2,7 @@
 /* setup: which board is at the address that the user has agreed to, and how it is wired. */
 #include <unistd.h>
 
-#include "ask.h"
-#include "borrow.h"
-#include "bus.h"
-#include "controller.h"
-#include "device.h"
-#include "extra.h"
-#include "i2c.h"
-#include "light.h"
-#include "search.h"
 #include "setup.h"
-#include "tree.h"
-#include "util.h"
-#include "value.h"
 
 /* The board that is being looked at */
 struct place {

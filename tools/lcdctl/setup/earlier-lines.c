@@ -2,12 +2,7 @@
 /* setup: the panels that config.txt already has. Is one of them this panel, or an attempt at it? */
 #include <string.h>
 
-#include "ask.h"
-#include "bus.h"
-#include "installer.h"
-#include "search.h"
 #include "setup.h"
-#include "util.h"
 
 struct config_txt *earlier_read(const char *path)
 {

@@ -2,14 +2,7 @@
 /* setup: the overlay's parameters, from what was found, what was given and what was there. */
 #include <string.h>
 
-#include "ask.h"
-#include "bus.h"
-#include "extra.h"
-#include "file.h"
-#include "rom.h"
 #include "setup.h"
-#include "tree.h"
-#include "util.h"
 
 /* Takes over the parameters that the wiring does not hold, as far as this board has them. */
 static void add_preferences(struct overlay *overlay, const struct wiring *wiring,

@@ -8,11 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "ask.h"
-#include "extra.h"
-#include "installer.h"
 #include "setup.h"
-#include "util.h"
 
 /* Refuses a bad name or value before any board is touched. */
 static void check_setting(struct setting setting)

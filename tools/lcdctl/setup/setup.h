@@ -1,12 +1,19 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The steps of lcdctl setup, and what they hand on to each other. */
+/* lcdctl setup, which leads from a wired panel to text. */
 #ifndef LCDCTL_SETUP_H
 #define LCDCTL_SETUP_H
 
-#include "config-txt.h"
-#include "glass.h"
-#include "identify.h"
-#include "wiring.h"
+#include "../direct/direct.h"
+#include "../panel/panel.h"
+
+/* ask.c: questions to the user. Each has a usual answer, which Enter gives. */
+
+void ask_nothing_more(void);
+const char *ask_text(const char *question, const char *usual);
+bool ask_yes(const char *question, bool usual);
+int ask_number(const char *question, int min, int max, int usual);
+
+/* The steps of setup, and what they hand on to each other */
 
 /* An AiP31068, or a line that config.txt already has, and then each wiring of a PCF8574 */
 #define SETUP_MAX_GUESSES	(2 + PCF8574_WIRINGS)
@@ -37,29 +44,32 @@ struct setup_configs {
 	int count;
 };
 
-/* setup-i2c.c and setup-bare.c make the guesses. */
+/* address.c and bare.c make the guesses. */
 void setup_i2c_list(const struct setup *setup);
 bool setup_i2c_find(struct setup *setup);
 void setup_bare_find(struct setup *setup);
 const char *setup_bare_prepare(struct setup *setup, const struct wiring *wiring);
 
-/* setup-board.c is the part of setup_i2c_find() that writes to a board. */
+/* board.c is the part of setup_i2c_find() that writes to a board. */
 void setup_board_identify(struct setup *setup, int bus, int address);
 
-/* setup-old.c knows which lines of config.txt give way to the new one. */
+/* earlier-lines.c knows which lines of config.txt give way to the new one. */
 struct config_txt *earlier_read(const char *path);
 struct wiring earlier_wiring(const struct overlay *line);
 void earlier_choose(struct setup *setup);
 void earlier_mark(const struct setup *setup, struct config_txt *config);
 
-/* setup-glass.c and setup-size.c try the guesses on the panel, and ask what it shows. */
+/* sight.c and size.c try the guesses on the panel, and ask what it shows. */
 void setup_glass_ask(struct setup *setup);
 void setup_size_ask(struct setup *setup, struct glass *glass);
 
-/* setup-save.c makes the result last, with the help of setup-line.c and setup-apply.c. */
+/* write.c makes the result last, with the help of line.c and apply.c. */
 void setup_save(const struct setup *setup);
 void setup_save_i2c_on(const struct setup *setup);
 struct overlay setup_line_compose(const struct setup *setup, const struct setup_configs *configs);
 void setup_apply(const struct setup *setup, const struct overlay *overlay, bool changed);
+
+/* A command returns only if it has succeeded. */
+void cmd_setup(const struct config *cfg);
 
 #endif

@@ -2,10 +2,7 @@
 /* setup: showing things on the panel, and asking the user what is seen. */
 #include <string.h>
 
-#include "ask.h"
-#include "rom.h"
 #include "setup.h"
-#include "util.h"
 
 #define SAINSMART_LIGHT	5	/* its pin on that maker's clone of the plate */
 

@@ -2,11 +2,7 @@
 /* setup: the panel's size, which the user reads off the glass. */
 #include <string.h>
 
-#include "ask.h"
-#include "header.h"
 #include "setup.h"
-#include "show.h"
-#include "util.h"
 
 #define LINE_LENGTH	40	/* the cells in each of a controller's two lines */
 #define LEAST_WIDTH	8	/* also that of each half of a split 16x1 */

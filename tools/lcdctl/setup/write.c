@@ -2,12 +2,7 @@
 /* setup: writing the overlay where it lasts. */
 #include <string.h>
 
-#include "ask.h"
-#include "bus.h"
-#include "dts.h"
-#include "installer.h"
 #include "setup.h"
-#include "util.h"
 
 /*
  * Debian writes config.txt anew at each kernel update, and ends it with a file

@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Taking a device from its driver for a while. It goes back however lcdctl ends. */
 #include <fcntl.h>
 #include <signal.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "borrow.h"
-#include "file.h"
-#include "util.h"
+#include "system.h"
 
 #define MAX_LOANS	16
 #define LAST_FD		63	/* lcdctl has only a few files open */

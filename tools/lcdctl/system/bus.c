@@ -1,14 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The computer's I2C buses: their numbers, their nodes in the device tree, and their use. */
 #include <string.h>
 #include <unistd.h>
 
-#include "bus.h"
-#include "file.h"
-#include "installer.h"
-#include "lcdctl.h"
-#include "program.h"
-#include "tree.h"
-#include "util.h"
+#include "system.h"
 
 #define I2C_DEVICES		"/sys/bus/i2c/devices"
 #define USUAL_HEADER_BUS	1

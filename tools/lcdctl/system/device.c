@@ -1,11 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The panels of the running device tree. Each is given as its folder in /sys. */
 #include <string.h>
 
-#include "device.h"
-#include "file.h"
-#include "lcdctl.h"
-#include "tree.h"
-#include "util.h"
+#include "system.h"
 
 /* The cells that name one GPIO line in a property, on a Pi and on an expander */
 enum { GPIO_CELL_CHIP, GPIO_CELL_LINE, GPIO_CELL_FLAGS, GPIO_CELLS };

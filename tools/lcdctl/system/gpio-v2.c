@@ -1,12 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* gpio.h on libgpiod 2.x */
-#include "gpio.h"
-#include "util.h"
+/* GPIO lines, through libgpiod 2.x */
+#include <gpiod.h>
+
+#include "system.h"
 
 struct gpio_outputs {
 	struct gpiod_line_request *request;
 	enum gpiod_line_value values[GPIO_MAX_OUTPUTS];
 };
+
+struct gpiod_chip *gpio_open(const char *path)
+{
+	return gpiod_chip_open(path);
+}
+
+void gpio_close(struct gpiod_chip *chip)
+{
+	gpiod_chip_close(chip);
+}
 
 bool gpio_describe(struct gpiod_chip *chip, unsigned int offset, struct gpio_line *line)
 {

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Talking to one address of an I2C bus, through i2c-dev. */
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
@@ -8,10 +9,7 @@
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
 
-#include "bus.h"
-#include "file.h"
-#include "i2c.h"
-#include "util.h"
+#include "system.h"
 
 static int open_bus(int bus)
 {

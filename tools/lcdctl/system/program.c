@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Running the system's other programs. */
 #include <errno.h>
 #include <spawn.h>
 #include <stdio.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "program.h"
+#include "system.h"
 
 /* Runs a program and waits for it. @words are its name and its arguments, and then NULL. */
 enum program_result program_run(const char * const *words)

@@ -1,13 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Finding what answers on an I2C bus, without writing a byte to it. */
 #include <errno.h>
 #include <unistd.h>
 
-#include "bus.h"
-#include "device.h"
-#include "file.h"
-#include "i2c.h"
-#include "search.h"
-#include "util.h"
+#include "system.h"
 
 /* A read locks up an AiP31068, and does the same to some of its neighbours. */
 #define FIRST_UNREADABLE	0x3a

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "installer.h"
-#include "text.h"
-#include "util.h"
+/* What the installer's survey.sh, and our system.sh, know of this system. */
+#include "system.h"
 
 /* The Makefile turns the scripts into a string. They only define shell functions. */
 static const char script[] = {

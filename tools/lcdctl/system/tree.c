@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The running kernel's device tree. A node is given as the path of its folder in /sys. */
 #include <dirent.h>
 #include <endian.h>
 #include <string.h>
 
-#include "file.h"
-#include "tree.h"
-#include "util.h"
+#include "system.h"
 
 /* Returns one of the 32-bit numbers that a property is made of, or 0 if it has no such number. */
 unsigned int tree_cell(const char *node, const char *property, size_t index)

@@ -1,13 +1,10 @@
-/* SPDX-License-Identifier: GPL-2.0-only */
-/* How many cells the driver gives each character of a text, for lcdctl and for LCDd. */
-#ifndef LCDCTL_CELLS_H
-#define LCDCTL_CELLS_H
+// SPDX-License-Identifier: GPL-2.0-only
+/* How many cells the driver gives each character of a text. */
 
-#include "clusters.h"
-#include "utf8.h"
+#include "common.h"
 
 /* Combining accents and invisible characters take no cell. The table is the driver's own. */
-static inline bool takes_no_cell(int ch)
+static bool takes_no_cell(int ch)
 {
 	static const struct {
 		int first, last;
@@ -21,14 +18,8 @@ static inline bool takes_no_cell(int ch)
 	return false;
 }
 
-/* What count_cells() remembers of a text so far. It starts as all zeros. */
-struct cell_counter {
-	int last;		/* the last character that took a cell */
-	bool after_joiner;	/* the character before was a zero-width joiner */
-};
-
 /* Takes the next character of a text, and returns the number of cells that it adds. */
-static inline int count_cells(struct cell_counter *counter, int ch)
+int count_cells(struct cell_counter *counter, int ch)
 {
 	bool after_joiner = counter->after_joiner;
 	unsigned int kana = ch;
@@ -47,5 +38,3 @@ static inline int count_cells(struct cell_counter *counter, int ch)
 		return 2;
 	return 1;
 }
-
-#endif

@@ -1,26 +1,13 @@
-/* SPDX-License-Identifier: GPL-2.0-only */
+// SPDX-License-Identifier: GPL-2.0-only
 /*
- * Large digits, for lcdctl and for LCDd. They are text: block characters that
- * the driver draws, eight different ones at most. A digit is three cells wide,
- * the gap to its neighbour included.
+ * Large digits. They are text: block characters that the driver draws, eight different
+ * ones at most. A digit is three cells wide, the gap to its neighbour included.
  */
-#ifndef LCDCTL_BIG_H
-#define LCDCTL_BIG_H
 
-#include "utf8.h"
-
-#define BIG_DIGIT_WIDTH	3
-#define BIG_LOW		2	/* the two heights that there are, in rows */
-#define BIG_HIGH	4
-
-/* A symbol is a digit from 0 to 9, or one of these. */
-enum {
-	BIG_COLON = 10, BIG_MINUS, BIG_POINT, BIG_COMMA, BIG_PERCENT, BIG_DEGREE, BIG_C, BIG_F,
-	BIG_SPACE, BIG_UNKNOWN, BIG_SYMBOLS
-};
+#include "common.h"
 
 /* Returns the height of the digits that suit this many free rows. */
-static inline int big_height(int rows)
+int big_height(int rows)
 {
 	if (rows >= BIG_HIGH)
 		return BIG_HIGH;
@@ -28,7 +15,7 @@ static inline int big_height(int rows)
 }
 
 /* Returns the width of a symbol in cells. All but the digits and letters are one cell wide. */
-static inline int big_width(int symbol)
+int big_width(int symbol)
 {
 	if (symbol < BIG_COLON || symbol == BIG_C || symbol == BIG_F)
 		return BIG_DIGIT_WIDTH;
@@ -36,7 +23,7 @@ static inline int big_width(int symbol)
 }
 
 /* Returns the character in column @x and row @y of a symbol. */
-static inline int big_cell(int symbol, int x, int y, int height)
+int big_cell(int symbol, int x, int y, int height)
 {
 	/* Each symbol's rows, from the top down */
 	static const char * const low[BIG_SYMBOLS][BIG_LOW] = {
@@ -88,5 +75,3 @@ static inline int big_cell(int symbol, int x, int y, int height)
 		return utf8_at(high[symbol][y], x);
 	return utf8_at(low[symbol][y], x);
 }
-
-#endif

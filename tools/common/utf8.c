@@ -1,25 +1,15 @@
-/* SPDX-License-Identifier: GPL-2.0-only */
-/* UTF-8 whatever the locale, for lcdctl and for LCDd. */
-#ifndef LCDCTL_UTF8_H
-#define LCDCTL_UTF8_H
+// SPDX-License-Identifier: GPL-2.0-only
+/* UTF-8, whatever the locale. */
 
-#include <stdbool.h>
 #include <string.h>
 
-#define UTF8_MAX		4	/* bytes in one character */
-#define UTF8_INVALID		-1
+#include "common.h"
 
-#define ASCII_LAST		0x7f
 #define UNICODE_LAST		0x10ffff
 #define SURROGATE_FIRST		0xd800
 #define SURROGATE_LAST		0xdfff
 #define CONTROL_DELETE		0x7f
 #define CONTROL_C1_LAST		0x9f
-
-/* Each byte after a character's first is 10xxxxxx, and carries six bits. */
-#define UTF8_TAIL_TAG		0x80
-#define UTF8_TAIL_BITS		6
-#define UTF8_TAIL_MASK		0x3f
 
 /* The form of a character that takes a given number of bytes */
 struct utf8_form {
@@ -36,7 +26,7 @@ static const struct utf8_form utf8_forms[UTF8_MAX + 1] = {
 };
 
 /* Returns the length of a character that starts with this byte, or 0 if none can. */
-static inline int utf8_length(unsigned char first)
+static int utf8_length(unsigned char first)
 {
 	for (int len = 1; len <= UTF8_MAX; len++)
 		if ((first & ~utf8_forms[len].mask) == utf8_forms[len].tag)
@@ -48,7 +38,7 @@ static inline int utf8_length(unsigned char first)
  * Decodes the character at *pos, and moves *pos past it. If no valid character
  * starts there, it moves past one byte and returns UTF8_INVALID.
  */
-static inline int utf8_next(const char **pos, const char *end)
+int utf8_next(const char **pos, const char *end)
 {
 	const char *start = *pos;
 	int len = utf8_length(start[0]);
@@ -76,7 +66,7 @@ static inline int utf8_next(const char **pos, const char *end)
 }
 
 /* Returns the character with this index, or 0 if the text is shorter. */
-static inline int utf8_at(const char *text, int index)
+int utf8_at(const char *text, int index)
 {
 	const char *end = text + strlen(text);
 
@@ -90,7 +80,7 @@ static inline int utf8_at(const char *text, int index)
 }
 
 /* Encodes one character at @to, and returns the end of what it wrote. */
-static inline char *utf8_put(char *to, int ch)
+char *utf8_put(char *to, int ch)
 {
 	int len = 1;
 
@@ -104,11 +94,9 @@ static inline char *utf8_put(char *to, int ch)
 	return to + len;
 }
 
-static inline bool is_control(int ch)
+bool is_control(int ch)
 {
 	if (ch >= 0 && ch < ' ')
 		return true;
 	return ch >= CONTROL_DELETE && ch <= CONTROL_C1_LAST;
 }
-
-#endif
