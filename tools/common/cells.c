@@ -9,7 +9,7 @@ static bool takes_no_cell(int ch)
 	static const struct {
 		int first, last;
 	} ranges[] = {
-#include "zero-width.h"
+#include <zero-width.h>
 	};
 
 	for (unsigned int i = 0; i < sizeof(ranges) / sizeof(*ranges); i++)

@@ -16,29 +16,45 @@ GPIOD_API	?= $(firstword $(subst ., ,$(shell $(PKG_CONFIG) --modversion libgpiod
 GPIOD_CFLAGS	?= $(shell $(PKG_CONFIG) --cflags libgpiod 2>/dev/null)
 GPIOD_LIBS	?= $(or $(shell $(PKG_CONFIG) --libs libgpiod 2>/dev/null),-lgpiod)
 
-version_file	:= ../../VERSION
-text		:= ../../drivers/auxdisplay/st7066u/text
-zero_width	:= $(text)/tables/zero-width.txt
-survey		:= ../../packaging/survey.sh system/system.sh
-main		:= main.c
-sources		:= $(main) $(filter-out system/gpio-v%.c,$(wildcard */*.c ../common/*.c)) system/gpio-v$(GPIOD_API).c
-
 all: $(O)/lcdctl
 
-# One run of the compiler builds it all. That takes seconds, and leaves no objects to go stale.
-$(O)/lcdctl: $(sources) $(wildcard */*.h ../common/*.h) $(O)/zero-width.h $(O)/survey.h $(version_file)
-	$(CC) -std=gnu11 -D_GNU_SOURCE -DVERSION='"$(file <$(version_file))"' -I$(O) \
-		$(GPIOD_CFLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(sources) \
-		$(GPIOD_LIBS)
+objdir		:= $(O)/lcdctl-objects
+include ../common/common.mk
 
-# The driver's ranges of characters that take no cell, as the rows of a C array
-$(O)/zero-width.h: $(zero_width)
-	@mkdir -p $(O)
-	sed -En 's/^U\+([0-9A-F]+)\s+U\+([0-9A-F]+).*/{ 0x\1, 0x\2 },/p' $< >$@
+version_file	:= ../../VERSION
+folders		:= base panel overlay system direct doctor setup
+headers		:= $(wildcard $(folders:=/*.h)) $(common_headers)
+sources		:= main.c $(filter-out system/gpio-v%.c,$(wildcard $(folders:=/*.c)))
+# The file for libgpiod comes first, so that a missing library is reported at once.
+objects		:= $(objdir)/system/gpio.o $(sources:%.c=$(objdir)/%.o) \
+		   $(common_sources:../%.c=$(objdir)/%.o)
+
+# The argument is further flags for one file.
+define compile
+@mkdir -p $(@D)
+$(CC) -std=gnu11 -D_GNU_SOURCE -I$(objdir) $(1) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+endef
+
+$(O)/lcdctl: $(objects)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(GPIOD_LIBS)
+
+$(objdir)/%.o: %.c $(headers)
+	$(call compile)
+
+$(objdir)/common/%.o: ../common/%.c $(common_headers)
+	$(call compile)
+
+$(objdir)/main.o: main.c $(headers) $(version_file)
+	$(call compile,-DVERSION='"$(file <$(version_file))"')
+
+$(objdir)/system/gpio.o: system/gpio-v$(GPIOD_API).c $(headers)
+	$(call compile,$(GPIOD_CFLAGS))
+
+$(objdir)/system/survey.o: $(objdir)/survey.h
 
 # The installer's checks and our own, without their comments, as one C string
-$(O)/survey.h: $(survey)
-	@mkdir -p $(O)
+$(objdir)/survey.h: ../../packaging/survey.sh system/system.sh
+	@mkdir -p $(@D)
 	sed -e '/^#/d' -e 's/[\\"?]/\\&/g' -e 's/.*/"&\\n"/' $^ >$@
 
 # This is the source's name when GPIOD_API is empty, because libgpiod was not found.
@@ -55,6 +71,7 @@ uninstall:
 		"$(DESTDIR)$(COMPLETIONDIR)/lcdctl"
 
 clean:
-	$(RM) $(O)/lcdctl $(O)/zero-width.h $(O)/survey.h
+	$(RM) -r $(objdir)
+	$(RM) $(O)/lcdctl
 
 .PHONY: all install uninstall clean

@@ -11,17 +11,16 @@ CMEDIR		?= /usr/share/perl5/Config/Model/models
 CFLAGS		?= -O2 -g -Wall -Wextra
 INSTALL		?= install
 
-text		:= ../../drivers/auxdisplay/st7066u/text
-sources		:= $(wildcard *.c ../common/*.c)
-# O as seen from ../lcdctl. The whole path of this folder may hold characters that make cannot take.
-from_lcdctl	:= $(if $(filter /%,$(O)),,../lcdproc/)$(O)
-
 all: $(O)/st7066u.so
 
+objdir		:= $(O)/lcdproc-objects
+include ../common/common.mk
+
+sources		:= $(wildcard *.c) $(common_sources)
+
 # driver.c says why the library must stay loaded.
-$(O)/st7066u.so: $(sources) $(wildcard *.h ../common/*.h) $(text)/tables/zero-width.txt
-	$(MAKE) -C ../lcdctl O=$(from_lcdctl) $(from_lcdctl)/zero-width.h
-	$(CC) -std=gnu11 -D_GNU_SOURCE -shared -fPIC -fvisibility=hidden -I$(O) \
+$(O)/st7066u.so: $(sources) lcdproc.h $(common_headers)
+	$(CC) -std=gnu11 -D_GNU_SOURCE -shared -fPIC -fvisibility=hidden -I$(objdir) \
 		$(CPPFLAGS) $(CFLAGS) -Wno-unused-parameter $(LDFLAGS) \
 		-Wl,-z,nodelete -o $@ $(sources)
 
@@ -36,6 +35,7 @@ uninstall:
 	$(RM) "$(DESTDIR)$(LCDPROCDIR)/st7066u.so"
 
 clean:
-	$(RM) $(O)/st7066u.so $(O)/zero-width.h
+	$(RM) -r $(objdir)
+	$(RM) $(O)/st7066u.so
 
 .PHONY: all install uninstall clean

@@ -4,7 +4,7 @@
 
 /* The Makefile turns the scripts into a string. They only define shell functions. */
 static const char script[] = {
-#include "survey.h"
+#include <survey.h>
 };
 
 /* Calls one of the script's functions, and returns what that prints, less its last newline. */

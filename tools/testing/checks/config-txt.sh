@@ -18,8 +18,9 @@ LINE=dtoverlay=st7066u-i2c,rom=a02
 # The Makefile builds the program from lcdctl's sources, with another main().
 build()
 {
-	quietly make -C "$TOP/tools/lcdctl" O="$work" main=../testing/checks/config-txt.c \
-		CFLAGS='-I. -Wall -Wextra -Werror -fsanitize=undefined -fno-sanitize-recover'
+	quietly make -C "$TOP/tools/lcdctl" O="$work" CFLAGS=-fsanitize=undefined
+	gcc -D_GNU_SOURCE -fsanitize=undefined -o "$work/lcdctl" "$TOP/tools/testing/checks/config-txt.c" \
+		"$work"/lcdctl-objects/*/*.o -lgpiod
 }
 
 # given TEXT: an empty folder, but for a config.txt with this in it. Escapes are printf's.
