@@ -55,24 +55,27 @@ lcdctl lcdproc:
 demo:
 	@bash tools/demo/run.sh
 
-bench fuzz lint:
+bench:
+	@bash tools/testing/guest/bench.sh
+
+fuzz lint:
 	@bash tools/testing/$@.sh
 
 test:
 	@bash tools/testing/run.sh
 
 test-kernels:
-	@bash tools/testing/kernels.sh
+	@bash tools/testing/pi/kernels.sh
 
 # The two halves run side by side.
 test-install:
 	@$(MAKE) --no-print-directory -k -j 2 test-install-pi test-install-upgrade
 
 test-install-pi:
-	@bash tools/testing/install.sh
+	@bash tools/testing/install/pi.sh
 
 test-install-upgrade:
-	@bash tools/testing/upgrade.sh
+	@bash tools/testing/install/upgrade.sh
 
 clean:
 	if [ -d "$(KDIR)" ] && $(path_suits_kbuild); then $(kbuild) clean; fi

@@ -3,10 +3,10 @@
 #
 # preview.sh [TEXT]: print the driver's pictures for the text, or all that it has.
 
-# shellcheck source=tools/testing/lib.sh
-. "$(dirname "$0")/../testing/lib.sh"
-# shellcheck source=tools/testing/text/build.sh
-. "$TOP/tools/testing/text/build.sh"
+# shellcheck source=tools/testing/lib/base.sh
+. "$(dirname "$0")/../testing/lib/base.sh"
+# shellcheck source=tools/testing/host/text/build.sh
+. "$TOP/tools/testing/host/text/build.sh"
 
 out=$BUILD/preview
 

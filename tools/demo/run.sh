@@ -5,10 +5,10 @@
 #				simulated panel. At a terminal, it ends in a shell on that Pi.
 # run.sh --picture FILE	save the 20x4 panel as SVG; Documentation/panel.svg is made so
 
-# shellcheck source=tools/testing/lib.sh
-. "$(dirname "$0")/../testing/lib.sh"
-# shellcheck source=tools/testing/rig/pi.sh
-. "$TOP/tools/testing/rig/pi.sh"
+# shellcheck source=tools/testing/lib/base.sh
+. "$(dirname "$0")/../testing/lib/base.sh"
+# shellcheck source=tools/testing/pi/rig.sh
+. "$TOP/tools/testing/pi/rig.sh"
 
 GUEST=$TOP/tools/demo
 TOUR_SECONDS=300
@@ -23,7 +23,7 @@ build_programs()
 	! grep -q gpiod_line_request_release "$gpiod/usr/include/gpiod.h" || api=2
 
 	say "building the simulated panel, lcdview and lcdctl"
-	quietly pi_make "$PI_SOURCES/tools/testing/sim"
+	quietly pi_make "$PI_SOURCES/tools/testing/fakes/sim"
 	$cc -O1 -static -o "$BUILD/demo/lcdview" "$TOP"/tools/demo/view/*.c
 	quietly make -C "$TOP/tools/lcdctl" O="$BUILD/demo" CC=$cc CFLAGS=-O0 LDFLAGS=-static \
 		GPIOD_API=$api GPIOD_CFLAGS="-I$gpiod/usr/include" \
@@ -35,7 +35,7 @@ build_guest()
 	local root=$WORK/root node
 
 	pi_root "$root" "$GUEST/init" "$GUEST/tour" "$PI_MODULE" \
-		"$PI_SOURCES/tools/testing/sim/lcdsim.ko"
+		"$PI_SOURCES/tools/testing/fakes/sim/lcdsim.ko"
 	cp "$BUILD"/demo/{lcdview,lcdctl} "$root/bin"
 	pi_initramfs "$root"
 

@@ -3,10 +3,10 @@
 #
 # "make lint": checkpatch, shellcheck and flake8 on everything, and sparse and W=1 on the modules.
 
-# shellcheck source=tools/testing/lib.sh
-. "$(dirname "$0")/lib.sh"
-# shellcheck source=tools/testing/rig/guest.sh
-. "$TOP/tools/testing/rig/guest.sh"
+# shellcheck source=tools/testing/lib/base.sh
+. "$(dirname "$0")/lib/base.sh"
+# shellcheck source=tools/testing/guest/rig/guest.sh
+. "$TOP/tools/testing/guest/rig/guest.sh"
 
 sources()
 {
@@ -32,7 +32,7 @@ sparse_and_warnings()
 	local dir=$BUILD/lint module
 
 	copy_sources "$dir"
-	for module in "$dir" "$dir/tools/testing/sim"; do
+	for module in "$dir" "$dir/tools/testing/fakes/sim"; do
 		quietly cross_make -C "$KDIR" M="$module" W=1 KCFLAGS=-Werror C=2 \
 			CF=-Wsparse-error modules || return
 	done

@@ -6,12 +6,12 @@
 #
 # A job is one boot or one script of checks/, and leaves its log in build/logs/.
 
-# shellcheck source=tools/testing/lib.sh
-. "$(dirname "$0")/lib.sh"
-# shellcheck source=tools/testing/rig/guest.sh
-. "$TOP/tools/testing/rig/guest.sh"
-# shellcheck source=tools/testing/rig/programs.sh
-. "$TOP/tools/testing/rig/programs.sh"
+# shellcheck source=tools/testing/lib/base.sh
+. "$(dirname "$0")/lib/base.sh"
+# shellcheck source=tools/testing/guest/rig/guest.sh
+. "$TOP/tools/testing/guest/rig/guest.sh"
+# shellcheck source=tools/testing/guest/rig/programs.sh
+. "$TOP/tools/testing/guest/rig/programs.sh"
 
 LOGS=$BUILD/logs
 PATTERN=${1:-}
@@ -40,7 +40,7 @@ run_job()
 	shutdown-busy)	boot plain 4 final 0 1 busy | judge_shutdown busy ;;
 	shutdown-*)	boot plain 1 final 0 1 "${1#*-}" | judge_shutdown "${1#*-}" ;;
 	lint)		"$TOP/tools/testing/lint.sh" ;;
-	*)		"$TOP/tools/testing/checks/$1.sh" ;;
+	*)		"$TOP"/tools/testing/*/"$1.sh" ;;
 	esac
 }
 
@@ -72,7 +72,7 @@ elif [ -n "$PATTERN" ]; then
 else
 	jobs=(debug-{0,1} smp lint plain plain-{pcf8574,mcp23008,pi-plate,aip31068} programs kunit
 	      shutdown-{halt,reboot,silent,busy,hung,dark})
-	for check in "$TOP"/tools/testing/checks/*.sh; do
+	for check in "$TOP"/tools/testing/{host/*,pi/{demo,devicetree,echo}}.sh; do
 		jobs+=("$(basename "$check" .sh)")
 	done
 fi
@@ -90,7 +90,7 @@ for job in "${jobs[@]}"; do
 done
 wait
 
-[ $# -gt 0 ] || "$TOP/tools/testing/coverage.sh"
+[ $# -gt 0 ] || "$TOP/tools/testing/guest/rig/coverage.sh"
 say "done"
 passed=$(cat "$LOGS"/*.log | grep -ac '^ok ' || true)
 failed=$(cat "$LOGS"/*.log | grep -ac '^not ok ' || true)

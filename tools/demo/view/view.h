@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "../../testing/sim/lcdsim.h"
+#include "../../testing/fakes/sim/lcdsim.h"
 
 #define CELL_WIDTH	5
 /* From one cell to the next, in dots; the excess is bare glass. */

@@ -15,7 +15,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../sim/glass.h"
+#include "../fakes/sim/glass.h"
 
 #define GPFSEL0		0x00
 #define GPFSEL2		0x08

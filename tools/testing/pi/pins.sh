@@ -3,8 +3,8 @@
 #
 # Boots of the emulated Pi that are judged at its GPIO pins.
 
-# shellcheck source=tools/testing/rig/pi.sh
-. "$TOP/tools/testing/rig/pi.sh"
+# shellcheck source=tools/testing/pi/rig.sh
+. "$TOP/tools/testing/pi/rig.sh"
 
 # Size, RS, E and DB4 to DB7, as Raspberry Pi's own overlay has them
 DEFAULT_PANEL=(16 2 20 21 6 13 19 26)
@@ -41,7 +41,7 @@ decode()
 {
 	need gcc libc6-dev >&2
 	cc -O1 -Wall -Werror -o "$BUILD/decode.$BASHPID" \
-		"$TOP"/tools/testing/{pi/decode.c,sim/chip.c,sim/glass.c}
+		"$TOP"/tools/testing/{pi/decode.c,fakes/sim/chip.c,fakes/sim/glass.c}
 	mv "$BUILD/decode.$BASHPID" "$BUILD/decode"
 	"$BUILD/decode" "$@"
 }

@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "../../../testing/sim/lcdsim.h"
+#include "../../../testing/fakes/sim/lcdsim.h"
 
 static struct lcdsim_state state = {
 	.glass.cell[0] = {

@@ -1,0 +1,132 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# What packagers use: "make install" under DESTDIR, and a cross build of the module.
+# "make test-install" does the rest.
+
+# shellcheck source=tools/testing/lib/base.sh
+. "$(dirname "$0")/../lib/base.sh"
+# shellcheck source=tools/testing/lib/check.sh
+. "$TOP/tools/testing/lib/check.sh"
+# shellcheck source=tools/testing/guest/rig/kernel.sh
+. "$TOP/tools/testing/guest/rig/kernel.sh"
+
+WORK=$(mktemp -d)
+trap 'rm -rf "$WORK"' EXIT
+TREE="$WORK/my lcd (1) [é]"
+ROOT="$WORK/the root"
+SOURCE=$ROOT/usr/src/st7066u-$(cat "$TOP/VERSION")
+
+# run TARGET [VARIABLE=VALUE...]: in a copy with an awkward name and no run bits. Every command that
+# would change the system is replaced by a trap.
+run()
+{
+	PATH=$WORK/traps:$PATH quietly make -C "$TREE" DESTDIR="$ROOT" PREFIX=/opt/lcd CFLAGS=-O0 "$@" ||
+		return
+	[ ! -e "$WORK/trapped" ]
+	[ "$(<"$ROOT/boot/config.txt")" = '[all]' ]
+}
+
+installs()
+{
+	run install "$@"
+	(cd "$ROOT" && find . -type f ! -path './usr/src/*') | sort | diff - <(printf './%s\n' \
+		boot/config.txt etc/terminfo/s/st7066u{,-20x4,-8x2} etc/udev/rules.d/60-st7066u.rules \
+		{boot/overlays,opt/lcd/lib/st7066u}/st7066u{,-i2c,-mcp23008,-pi-plate,-aip31068}.dtbo \
+		opt/lcd/bin/lcdctl opt/lcd/share/{bash-completion/completions/lcdctl,man/man1/lcdctl.1} \
+		usr/share/perl5/Config/Model/models/LCDd{,.d}/st7066u.pl \
+		"usr/lib/$(gcc -print-multiarch)/lcdproc/st7066u.so" | sort) >&2
+	grep -qxF "PACKAGE_VERSION=\"$(cat "$TOP/VERSION")\"" "$SOURCE/dkms.conf"
+	diff -r -x '.*' -x '*.*o' -x '*.mod*' -x '*-table.h' -x modules.order "$TOP/drivers" \
+		"$SOURCE/drivers" >&2
+}
+
+uninstalls()
+{
+	run uninstall "$@"
+	[ "$(find "$ROOT" -type f)" = "$ROOT/boot/config.txt" ]
+}
+
+# spares FOLDER OUTCOME: a checkout there is whole after both targets
+spares()
+{
+	mkdir -p "${1%/*}"
+	cp -r "$TREE" "$1"
+	if [ "$2" = refused ]; then
+		refused "files that are not the installer's" run install
+	else
+		run install
+	fi
+	run uninstall
+	diff -r "$TREE" "$1" >&2
+	rm -r "$1"
+}
+
+# The refusal's cure is to move the folder; overriding it copies over the folder, and removes nothing.
+spares_an_added_file()
+{
+	local file=drivers/auxdisplay/st7066u/hw/mine.c
+
+	run install
+	touch "$SOURCE/$file"
+	refused 'Move it elsewhere' run install
+	run install ST7066U_FORCE=1
+	run uninstall
+	mv "$SOURCE" "$WORK/moved"
+	[ -e "$WORK/moved/$file" ]
+	installs DESTDIR="$ROOT"
+	uninstalls DESTDIR="$ROOT"
+}
+
+source_elsewhere()
+{
+	run install DKMSDIR=/opt/source
+	[ -e "$ROOT/opt/source/dkms.conf" ]
+	[ ! -e "$SOURCE" ]
+	uninstalls DKMSDIR=/opt/source
+}
+
+# As Yocto calls it, with the kernel's source and its build in two folders
+cross_builds()
+{
+	local make=(make -C "$WORK/plain" KERNEL_SRC="$KSRC" O="$KDIR" ARCH=arm64
+		    CROSS_COMPILE=aarch64-linux-gnu- DEPMOD=true)
+	local modules
+
+	cp -r "$TREE" "$WORK/plain"
+	quietly "${make[@]}"
+	quietly "${make[@]}" INSTALL_MOD_PATH="$WORK/stage" modules_install
+	modules=$WORK/stage/lib/modules/$(<"$KDIR/include/config/kernel.release")
+	readelf -h "$(find "$modules" -name st7066u.ko)" | grep -q AArch64
+}
+
+cleans()
+{
+	refused 'cannot build in a path with spaces' run modules KDIR="$KDIR"
+	run clean KDIR="$KDIR"
+	[ -z "$(find "$TREE" -name '*.dtbo' -o -name '*.so')" ]
+}
+
+need ncurses-bin gcc libc6-dev device-tree-compiler libgpiod-dev pkg-config
+test_kernel plain
+mkdir -p "$WORK/traps" "$TREE/tools" "$ROOT/boot"
+cp -r "$TOP"/{Makefile,Kbuild,VERSION,dkms.conf,drivers,dts,packaging} "$TREE"
+cp -r "$TOP"/tools/{common,lcdctl,lcdproc,terminfo} "$TREE/tools"
+find "$TREE" -type f -exec chmod -x {} +
+echo '[all]' >"$ROOT/boot/config.txt"
+for command in apt-get depmod dkms groupadd modprobe udevadm; do
+	printf '#!/bin/sh\ntouch "%s"\n' "$WORK/trapped" >"$WORK/traps/$command"
+	chmod +x "$WORK/traps/$command"
+done
+
+check "make install under DESTDIR and PREFIX" installs
+check "make uninstall undoes it" uninstalls
+check "a checkout where the source would go is spared" spares "$SOURCE" refused
+check "a checkout where the overlays go is spared" spares "$ROOT/opt/lcd/lib/st7066u" installed
+check "a file added to the source is spared" spares_an_added_file
+check "make install under a relative DESTDIR" installs DESTDIR='../the root'
+check "make uninstall under a relative DESTDIR" uninstalls DESTDIR='../the root'
+check "DKMSDIR" source_elsewhere
+check "make says that the kernel cannot build here, and make clean works" cleans
+check "KERNEL_SRC, ARCH, CROSS_COMPILE and INSTALL_MOD_PATH" cross_builds
+[ "$FAILED" = 0 ]
