@@ -3,7 +3,9 @@
 #ifndef ST7066U_COMMON_H
 #define ST7066U_COMMON_H
 
+#include <iconv.h>
 #include <stdbool.h>
+#include <stddef.h>
 
 #include "../../drivers/auxdisplay/st7066u/text/clusters.h"
 
@@ -23,6 +25,30 @@ int utf8_next(const char **pos, const char *end);
 int utf8_at(const char *text, int index);
 char *utf8_put(char *to, int ch);
 bool is_control(int ch);
+
+/* convert.c: text in any encoding that iconv knows, handed on one character at a time. */
+
+#define UTF16_UNIT	2	/* bytes */
+#define UTF32_UNIT	4
+
+struct converter {
+	iconv_t iconv;
+	size_t unit;		/* the bytes of the encoding's shortest character */
+};
+
+/* Whom a converter tells. Without @bad_byte, a byte that is not text becomes a '?'. */
+struct listener {
+	void (*character)(int ch, void *data);
+	void (*bad_byte)(unsigned char byte, void *data);
+	void *data;
+};
+
+bool converter_open(struct converter *converter, const char *encoding);
+size_t converter_feed(struct converter *converter, const char *bytes, size_t count,
+		      const struct listener *listener);
+void converter_finish(struct converter *converter, const char *bytes, size_t count,
+		      const struct listener *listener);
+void converter_close(struct converter *converter);
 
 /* cells.c: how many cells the driver gives each character of a text. */
 

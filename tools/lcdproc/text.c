@@ -1,14 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The clients' text, in the encoding that LCDd.conf names. */
-#include <errno.h>
-#include <iconv.h>
 #include <string.h>
 
 #include "../common/common.h"
 #include "lcdproc.h"
-
-#define ICONV_FAILED	((size_t)-1)
-#define NO_CONVERTER	((iconv_t)-1)
 
 #define ASCII_ESC	0x1b
 #define FIRST_ROM_CODE	0x10	/* The codes below are glyphs and controls. */
@@ -22,26 +17,26 @@ static enum {
 	CODE_PAGE,
 } encoding;
 
-static iconv_t converter = NO_CONVERTER;
+/* This is open while the encoding is a code page. */
+static struct converter converter;
 
 /* @name is the value of Encoding=, or NULL. Returns false if there is no such encoding. */
 bool text_set_encoding(const char *name)
 {
-	if (converter != NO_CONVERTER)
-		iconv_close(converter);
-	converter = NO_CONVERTER;
+	if (encoding == CODE_PAGE)
+		converter_close(&converter);
+	encoding = GUESSED;
 
-	if (!name) {
-		encoding = GUESSED;
-	} else if (!strcasecmp(name, "rom")) {
+	if (!name)
+		return true;
+	if (!strcasecmp(name, "rom"))
 		encoding = ROM_CODES;
-	} else if (!strcasecmp(name, "UTF-8") || !strcasecmp(name, "UTF8")) {
+	else if (!strcasecmp(name, "UTF-8") || !strcasecmp(name, "UTF8"))
 		encoding = UTF8;
-	} else {
+	else if (converter_open(&converter, name))
 		encoding = CODE_PAGE;
-		converter = iconv_open("UTF-8", name);
-		return converter != NO_CONVERTER;
-	}
+	else
+		return false;
 	return true;
 }
 
@@ -109,25 +104,28 @@ static void put_utf8_without_halves(int x, int y, const char *text, const char *
 	put_utf8(x, y, text, end);
 }
 
-/* A byte that the code page lacks becomes a '?'. What does not fit the buffer is off the panel. */
+struct utf8_buffer {
+	char bytes[MAX_FRAME];
+	char *end;
+};
+
+/* What does not fit the buffer is off the panel. */
+static void append_character(int ch, void *data)
+{
+	struct utf8_buffer *utf8 = data;
+
+	if (utf8->end + UTF8_MAX <= utf8->bytes + sizeof(utf8->bytes))
+		utf8->end = utf8_put(utf8->end, ch);
+}
+
+/* A byte that the code page lacks becomes a '?'. */
 static void put_code_page(int x, int y, const char *text)
 {
-	char utf8[MAX_FRAME];
-	char *in = (char *)text, *out = utf8;
-	size_t left = strlen(text), room = sizeof(utf8);
+	struct utf8_buffer utf8 = { .end = utf8.bytes };
+	struct listener listener = { .character = append_character, .data = &utf8 };
 
-	while (iconv(converter, &in, &left, &out, &room) == ICONV_FAILED) {
-		if (errno != EILSEQ || room == 0)
-			break;
-		*out = '?';
-		out++;
-		room--;
-		in++;
-		left--;
-	}
-	/* Some converters hold the last letter back, in case an accent follows. Ask for it. */
-	iconv(converter, NULL, NULL, &out, &room);
-	put_utf8(x, y, utf8, out);
+	converter_finish(&converter, text, strlen(text), &listener);
+	put_utf8(x, y, utf8.bytes, utf8.end);
 }
 
 /*

@@ -4,9 +4,6 @@
 
 #include "panel.h"
 
-#define UTF16_UNIT	2	/* bytes */
-#define UTF32_UNIT	4
-
 /* Removes a byte-order mark, and returns the encoding that it stands for, or NULL. */
 static const char *take_mark(struct text *raw)
 {
@@ -88,14 +85,4 @@ const char *encoding_find(struct text *raw, const char *named, bool whole)
 	if (whole && pairs.len != raw->len)
 		return "UTF-8";
 	return unmarked_encoding(pairs);
-}
-
-/* Returns the number of bytes that the shortest character of an encoding has. */
-size_t encoding_unit(const char *encoding)
-{
-	if (strcasestr(encoding, "UTF-16") || strcasestr(encoding, "UTF16"))
-		return UTF16_UNIT;
-	if (strcasestr(encoding, "UTF-32") || strcasestr(encoding, "UTF32"))
-		return UTF32_UNIT;
-	return 1;
 }

@@ -1,138 +1,63 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Text as people type and save it, turned into valid UTF-8. */
-#include <errno.h>
-#include <iconv.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "panel.h"
 
-#define ICONV_FAILED		((size_t)-1)
 #define DOS_END_OF_FILE		0x1a	/* Ctrl-Z */
 #define FOLLOW_BUFFER		4096	/* bytes */
 
-static noreturn void die_undecodable(int line, unsigned char byte, const char *encoding)
-{
-	die("line %d: byte 0x%02x is not %s; name the encoding, as in --encoding cp1252",
-	    line, byte, encoding);
-}
+/* A text while it is being converted to UTF-8 */
+struct decoding {
+	struct text text;
+	const char *bad_place;		/* where the first bad byte would have gone, or NULL */
+	unsigned char bad_byte;
+};
 
-static iconv_t open_converter(const char *encoding)
+static struct converter open_converter(const char *encoding)
 {
-	iconv_t converter = iconv_open("UTF-8", encoding);
+	struct converter converter;
 
-	if (converter == (iconv_t)-1)
+	if (!converter_open(&converter, encoding))
 		die("unknown encoding '%s'; iconv --list names them", encoding);
 	return converter;
 }
 
-/* glibc lets through numbers beyond Unicode, which the driver would take for ROM codes. */
-static void check_is_unicode(struct text text, const char *encoding)
-{
-	const char *pos = text.data;
-	const char *end = text.data + text.len;
-
-	while (pos < end) {
-		const char *start = pos;
-		int ch = utf8_next(&pos, end);
-
-		if (ch == UTF8_INVALID)
-			die_undecodable(text_line_number(text.data, start), *start, encoding);
-	}
-}
-
-static struct text to_utf8(struct text raw, const char *encoding)
-{
-	iconv_t converter = open_converter(encoding);
-	size_t room = UTF8_MAX * raw.len;
-	struct text text = text_new(room);
-	char *out = text.data;
-	size_t result;
-
-	result = iconv(converter, &raw.data, &raw.len, &out, &room);
-	/* Some converters hold the last letter back, in case an accent follows. Ask for it. */
-	if (result != ICONV_FAILED)
-		iconv(converter, NULL, NULL, &out, &room);
-	iconv_close(converter);
-	text.len = out - text.data;
-
-	if (raw.len > 0)
-		die_undecodable(text_line_number(text.data, out), *raw.data, encoding);
-	check_is_unicode(text, encoding);
-	return text;
-}
-
-static void pass_on_characters(const char *pos, const char *end,
-			       const struct input_listener *listener)
-{
-	while (pos < end) {
-		int ch = utf8_next(&pos, end);
-
-		if (ch == UTF8_INVALID)
-			ch = '?';
-		listener->character(ch, listener->data);
-	}
-}
-
-/* Converts @raw for the listener. If it ends inside a character, those bytes stay in @raw. */
-static void pass_on_bytes(iconv_t converter, const char *encoding, struct text *raw,
-			  const struct input_listener *listener)
-{
-	while (true) {
-		char utf8[256];
-		char *out = utf8;
-		size_t room = sizeof(utf8);
-		size_t result = iconv(converter, &raw->data, &raw->len, &out, &room);
-		int error = errno;
-
-		pass_on_characters(utf8, out, listener);
-		if (result != ICONV_FAILED)
-			return;
-		/* EINVAL means that the rest of a character has not come yet. */
-		if (error == EINVAL)
-			return;
-		/* EILSEQ is a byte that is not text. Any other error is a full buffer. */
-		if (error == EILSEQ) {
-			listener->character('?', listener->data);
-			text_skip(raw, encoding_unit(encoding));
-		}
-	}
-}
-
-/* The input has ended, with @left bytes of an unfinished character. */
-static void pass_on_end(iconv_t converter, size_t left, const struct input_listener *listener)
-{
-	char utf8[UTF8_MAX];
-	char *out = utf8;
-	size_t room = sizeof(utf8);
-
-	/* This asks for a last letter that the converter has held back. */
-	iconv(converter, NULL, NULL, &out, &room);
-	pass_on_characters(utf8, out, listener);
-	if (left > 0)
-		listener->character('?', listener->data);
-}
-
 static void append_character(int ch, void *data)
 {
-	struct text *text = data;
+	struct text *text = &((struct decoding *)data)->text;
 	char *end = utf8_put(text->data + text->len, ch);
 
 	text->len = end - text->data;
 }
 
-/* Does what to_utf8() does, but makes a '?' of whatever is not text. */
-static struct text to_utf8_leniently(struct text raw, const char *encoding)
+static void note_bad_byte(unsigned char byte, void *data)
+{
+	struct decoding *decoding = data;
+
+	if (!decoding->bad_place) {
+		decoding->bad_place = decoding->text.data + decoding->text.len;
+		decoding->bad_byte = byte;
+	}
+	append_character('?', decoding);
+}
+
+/* With --fit, whatever is not text becomes a '?'. */
+static struct text to_utf8(struct text raw, const char *encoding, const struct config *cfg)
 {
 	/* TSCII makes up to four characters of one byte. */
-	struct text text = text_new(4 * UTF8_MAX * raw.len);
-	struct input_listener listener = { .character = append_character, .data = &text };
-	iconv_t converter = open_converter(encoding);
+	struct decoding decoding = { .text = text_new(4 * UTF8_MAX * raw.len) };
+	struct listener listener = { append_character, note_bad_byte, &decoding };
+	struct converter converter = open_converter(encoding);
 
-	pass_on_bytes(converter, encoding, &raw, &listener);
-	pass_on_end(converter, raw.len, &listener);
-	iconv_close(converter);
-	return text;
+	converter_finish(&converter, raw.data, raw.len, &listener);
+	converter_close(&converter);
+	if (decoding.bad_place && !cfg->fit)
+		die("line %d: byte 0x%02x is not %s; name the encoding, as in --encoding cp1252",
+		    text_line_number(decoding.text.data, decoding.bad_place), decoding.bad_byte,
+		    encoding);
+	return decoding.text;
 }
 
 /* The classic Mac OS ends every line with CR alone. */
@@ -146,15 +71,10 @@ static void convert_mac_line_ends(struct text text)
 }
 
 /* @named is the encoding that the user has named, or NULL. */
-static struct text decode(struct text raw, const char *named, bool lenient)
+static struct text decode(struct text raw, const char *named, const struct config *cfg)
 {
-	const char *encoding = encoding_find(&raw, named, !lenient);
-	struct text text;
-
-	if (lenient)
-		text = to_utf8_leniently(raw, encoding);
-	else
-		text = to_utf8(raw, encoding);
+	const char *encoding = encoding_find(&raw, named, !cfg->fit);
+	struct text text = to_utf8(raw, encoding, cfg);
 
 	if (text_ends_with(text, DOS_END_OF_FILE))
 		text_drop_last(&text);
@@ -169,7 +89,7 @@ struct text input_from_words(char **words, int count, const struct config *cfg)
 	/* An argument cannot hold NUL, and so is never UTF-16. */
 	if (!encoding)
 		encoding = "UTF-8";
-	return decode(text_join(words, count), encoding, cfg->fit);
+	return decode(text_join(words, count), encoding, cfg);
 }
 
 /* Reads standard input if there are no words, or if the only one is "-". */
@@ -181,13 +101,13 @@ struct text input_from_words_or_stdin(char **words, int count, const struct conf
 	if (count > 0 && !only_dash)
 		return input_from_words(words, count, cfg);
 	if (cfg->fit)
-		return decode(text_read_start(STDIN_FILENO, "standard input"), cfg->encoding, true);
+		return decode(text_read_start(STDIN_FILENO, "standard input"), cfg->encoding, cfg);
 
 	raw = text_read(STDIN_FILENO, "standard input");
 	/* Empty input is more likely from a command that failed than a wish for a blank screen. */
 	if (raw.len == 0)
 		die("standard input is empty");
-	return decode(raw, cfg->encoding, false);
+	return decode(raw, cfg->encoding, cfg);
 }
 
 /* Moves @raw to the start of @buffer, and adds more input. Returns false if the input has ended. */
@@ -213,30 +133,33 @@ static bool is_enough_to_start(struct text raw)
 }
 
 /*
- * Gives the listener each character of standard input as it comes, until the
- * input ends. A stream must not stop for one bad byte, so that becomes a '?'.
+ * Gives the listener each character of standard input as it comes, until the input
+ * ends. It calls @pause whenever no more input is at hand.
  */
-void input_follow(const char *encoding, const struct input_listener *listener)
+void input_follow(const char *encoding, const struct listener *listener, void (*pause)(void *))
 {
 	char buffer[FOLLOW_BUFFER];
 	struct text raw = { buffer, 0 };
-	iconv_t converter;
+	struct converter converter;
 	bool more = true;
 
 	/* A wrong name is reported at once, and not when the first line comes. */
-	if (encoding)
-		iconv_close(open_converter(encoding));
+	if (encoding) {
+		converter = open_converter(encoding);
+		converter_close(&converter);
+	}
 
 	while (more && !is_enough_to_start(raw))
 		more = read_more(&raw, buffer);
-	encoding = encoding_find(&raw, encoding, false);
-	converter = open_converter(encoding);
+	converter = open_converter(encoding_find(&raw, encoding, false));
 
-	pass_on_bytes(converter, encoding, &raw, listener);
 	while (more) {
-		listener->pause(listener->data);
+		size_t unfinished = converter_feed(&converter, raw.data, raw.len, listener);
+
+		text_skip(&raw, raw.len - unfinished);
+		pause(listener->data);
 		more = read_more(&raw, buffer);
-		pass_on_bytes(converter, encoding, &raw, listener);
 	}
-	pass_on_end(converter, raw.len, listener);
+	converter_finish(&converter, raw.data, raw.len, listener);
+	converter_close(&converter);
 }

@@ -38,23 +38,15 @@ noreturn void panel_die(const struct panel *panel, const char *verb, const char 
 #define ENCODING_EVIDENCE	4
 
 const char *encoding_find(struct text *raw, const char *named, bool whole);
-size_t encoding_unit(const char *encoding);
 
 /* input.c: text as people type and save it, turned into valid UTF-8. */
-
-/* Whom input_follow() tells about standard input. Both functions are given @data. */
-struct input_listener {
-	void (*character)(int ch, void *data);
-	void (*pause)(void *data);	/* no more input is at hand for now */
-	void *data;
-};
 
 /* These obey --encoding. With --fit they refuse no input, and make a '?' of a bad byte. */
 struct text input_from_words(char **words, int count, const struct config *cfg);
 struct text input_from_words_or_stdin(char **words, int count, const struct config *cfg);
 
-/* @encoding is the user's --encoding, or NULL. */
-void input_follow(const char *encoding, const struct input_listener *listener);
+/* @encoding is the user's --encoding, or NULL. @pause is given the listener's data. */
+void input_follow(const char *encoding, const struct listener *listener, void (*pause)(void *));
 
 /* escapes.c: taking colours, links and a terminal's other escape sequences out of a text. */
 

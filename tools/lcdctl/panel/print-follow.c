@@ -70,15 +70,11 @@ void print_follow(struct page *page)
 {
 	const struct config *cfg = page->cfg;
 	struct follower follower = { .page = page };
-	struct input_listener listener = {
-		.character = take_character,
-		.pause = show_rows,
-		.data = &follower,
-	};
+	struct listener listener = { .character = take_character, .data = &follower };
 
 	if (cfg->big || cfg->one_line || cfg->num_args > 0)
 		die("--follow reads standard input, and goes with neither --big nor --one-line");
-	input_follow(cfg->encoding, &listener);
+	input_follow(cfg->encoding, &listener, show_rows);
 
 	/* The last line may have no newline. */
 	if (follower.line.len > 0)

@@ -144,6 +144,8 @@ PROGRAM_TEST(lcdd_takes_the_clients_encoding)
 	} examples[] = {
 		{ "CP1251", "\xca\xe8\xed\xee \x98!", "Кино ?!" },
 		{ "koi8-r", "\xeb\xc9\xce\xcf", "Кино" },
+		/* glibc refuses this pair of bytes only after it has taken them. */
+		{ "CP949", "x\xa2\xe8y\xa2\xe8", "x?y?" },
 		{ "ISO-8859-1", "\xc3\xa9", "Ã©" },
 		{ "UTF-8", "\xa9tat \xc3", "tat" },
 		/* The two halves of an ä in UTF-8 are here two of the ROM's kana. */
