@@ -60,7 +60,7 @@ guest_programs()
 	! grep -q gpiod_line_request_release "$SYSROOT/usr/include/gpiod.h" || api=2
 	mkdir -p "$BUILD/gpiod"
 	cp -u "$SYSROOT/usr/include/gpiod.h" "$BUILD/gpiod"
-	make -s -C "$TOP/tools/lcdctl" O="$BUILD/guest" CC="${cc[0]}" GPIOD_API=$api \
+	make -s -j"$(nproc)" -C "$TOP/tools/lcdctl" O="$BUILD/guest" CC="${cc[0]}" GPIOD_API=$api \
 		GPIOD_CFLAGS="-I$BUILD/gpiod" GPIOD_LIBS="$(echo "$lib"/libgpiod.so.?)"
 	make -s -j"$(nproc)" -C "$TOP/tools/testing/guest" O="$BUILD/e2e" \
 		CC="${cc[*]} -idirafter $SYSROOT/usr/include" LIBS="$lib/libfdt.a"
