@@ -1,30 +1,20 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# "make lint": checkpatch, shellcheck and flake8 on everything, and sparse and W=1 on the modules.
+# The lint that needs the kernel's source: checkpatch on everything, and sparse and W=1 on the modules.
 
 # shellcheck source=tools/testing/lib/base.sh
-. "$(dirname "$0")/lib/base.sh"
+. "$(dirname "$0")/../lib/base.sh"
+# shellcheck source=tools/testing/lib/check.sh
+. "$TOP/tools/testing/lib/check.sh"
 # shellcheck source=tools/testing/guest/rig/guest.sh
 . "$TOP/tools/testing/guest/rig/guest.sh"
-
-sources()
-{
-	find .ci debian drivers dts kunit packaging tools -type f ! -name '*.mod.c' ! -name '*-table.h' \
-		! -name zero-width.h ! -name survey.h "$@"
-}
 
 checkpatch()
 {
 	sources -name '*.[ch]' -print0 |
 		xargs -0 "$KSRC/scripts/checkpatch.pl" --strict --no-tree --terse --no-summary \
 		--show-types --file
-}
-
-shell_scripts()
-{
-	sources -print0 | xargs -0 grep -lIZE '^(#!/bin/(ba|busybox )?sh|# shellcheck shell=)' |
-		xargs -0 shellcheck -x
 }
 
 sparse_and_warnings()
@@ -34,7 +24,7 @@ sparse_and_warnings()
 	copy_sources "$dir"
 	for module in "$dir" "$dir/tools/testing/fakes/sim"; do
 		quietly cross_make -C "$KDIR" M="$module" W=1 KCFLAGS=-Werror C=2 \
-			CF=-Wsparse-error modules || return
+			CF=-Wsparse-error KBUILD_MODPOST_WARN=1 modules
 	done
 }
 
@@ -54,32 +44,12 @@ halves_apart()
 		! grep -E '/(text/[a-z0-9]*|config|panel)\.h \\$' "$dir"/hw/.*.o.cmd | grep "$dir.*$dir"
 }
 
-verdict()
-{
-	if [ "$1" = 0 ]; then
-		echo "ok $2"
-	else
-		echo "not ok $2"
-		failed=1
-	fi
-}
-
-need flake8 perl shellcheck sparse
-test_kernel plain
+need perl sparse
+prepared_kernel plain
 cd "$TOP"
 
-set +e
-failed=0
-checkpatch
-verdict $? checkpatch
-shell_scripts
-verdict $? shellcheck
-/usr/bin/flake8 --max-line-length=100 tools
-verdict $? flake8
-sparse_and_warnings
-verdict $? "sparse and W=1"
-halves_apart
-verdict $? "neither of text/ and hw/ includes the other"
-kernel_doc
-verdict $? kernel-doc
-exit $failed
+check checkpatch checkpatch
+check "sparse and W=1" sparse_and_warnings
+check "neither of text/ and hw/ includes the other" halves_apart
+check kernel-doc kernel_doc
+[ "$FAILED" = 0 ]

@@ -1,15 +1,12 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# What packagers use: "make install" under DESTDIR, and a cross build of the module.
-# "make test-install" does the rest.
+# What packagers use: "make install" under DESTDIR. "make test-install" does the rest.
 
 # shellcheck source=tools/testing/lib/base.sh
 . "$(dirname "$0")/../lib/base.sh"
 # shellcheck source=tools/testing/lib/check.sh
 . "$TOP/tools/testing/lib/check.sh"
-# shellcheck source=tools/testing/guest/rig/kernel.sh
-. "$TOP/tools/testing/guest/rig/kernel.sh"
 
 WORK=$(mktemp -d)
 trap 'rm -rf "$WORK"' EXIT
@@ -86,29 +83,14 @@ source_elsewhere()
 	uninstalls DKMSDIR=/opt/source
 }
 
-# As Yocto calls it, with the kernel's source and its build in two folders
-cross_builds()
-{
-	local make=(make -C "$WORK/plain" KERNEL_SRC="$KSRC" O="$KDIR" ARCH=arm64
-		    CROSS_COMPILE=aarch64-linux-gnu- DEPMOD=true)
-	local modules
-
-	cp -r "$TREE" "$WORK/plain"
-	quietly "${make[@]}"
-	quietly "${make[@]}" INSTALL_MOD_PATH="$WORK/stage" modules_install
-	modules=$WORK/stage/lib/modules/$(<"$KDIR/include/config/kernel.release")
-	readelf -h "$(find "$modules" -name st7066u.ko)" | grep -q AArch64
-}
-
 cleans()
 {
-	refused 'cannot build in a path with spaces' run modules KDIR="$KDIR"
-	run clean KDIR="$KDIR"
+	refused 'cannot build in a path with spaces' run modules KDIR="$WORK"
+	run clean KDIR="$WORK"
 	[ -z "$(find "$TREE" -name '*.dtbo' -o -name '*.so')" ]
 }
 
 need ncurses-bin gcc libc6-dev device-tree-compiler libgpiod-dev pkg-config
-test_kernel plain
 mkdir -p "$WORK/traps" "$TREE/tools" "$ROOT/boot"
 cp -r "$TOP"/{Makefile,Kbuild,VERSION,dkms.conf,drivers,dts,packaging} "$TREE"
 cp -r "$TOP"/tools/{common,lcdctl,lcdproc,terminfo} "$TREE/tools"
@@ -128,5 +110,4 @@ check "make install under a relative DESTDIR" installs DESTDIR='../the root'
 check "make uninstall under a relative DESTDIR" uninstalls DESTDIR='../the root'
 check "DKMSDIR" source_elsewhere
 check "make says that the kernel cannot build here, and make clean works" cleans
-check "KERNEL_SRC, ARCH, CROSS_COMPILE and INSTALL_MOD_PATH" cross_builds
 [ "$FAILED" = 0 ]

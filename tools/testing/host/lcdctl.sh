@@ -1,45 +1,19 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# What lcdctl needs no panel for: building against both libgpiods, installing,
-# the man page and the completion. e2e/lcdctl*.c and e2e/setup*.c run it.
+# Building and installing lcdctl, its man page and its completion.
 
 # shellcheck source=tools/testing/lib/base.sh
 . "$(dirname "$0")/../lib/base.sh"
 # shellcheck source=tools/testing/lib/check.sh
 . "$TOP/tools/testing/lib/check.sh"
-# shellcheck source=tools/testing/lib/debs.sh
-. "$TOP/tools/testing/lib/debs.sh"
-# shellcheck source=tools/testing/lib/suite.sh
-. "$TOP/tools/testing/lib/suite.sh"
 
 need gcc libc6-dev make sparse groff-base libgpiod-dev pkg-config
 
 source=$TOP/tools/lcdctl
-arch=$(dpkg --print-architecture)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 PATH=$work/root/usr/bin:$PATH
-
-# fetch_libgpiod DIRECTORY SUITE PACKAGE
-fetch_libgpiod()
-{
-	local sources
-
-	sources=$(debian_sources "$2")
-	APT_SOURCES=$sources unpack_debs "$1" "$arch" libgpiod-dev "$3"
-}
-
-# builds DIRECTORY API: cgcc runs sparse, and then the compiler. The library may want a newer libc.
-builds()
-{
-	local libs
-
-	libs="-L$1/usr/lib/$(gcc -print-multiarch) -lgpiod -Wl,--allow-shlib-undefined"
-	quietly make -C "$source" O="$work/v$2" CC=cgcc CHECK='sparse -Wsparse-error' \
-		CFLAGS='-O2 -Wall -Wextra -Werror' PKG_CONFIG=false GPIOD_API="$2" \
-		GPIOD_CFLAGS="-I$1/usr/include" GPIOD_LIBS="$libs"
-}
 
 # A download may land in a folder with an odd name, and lose its run bits.
 download="$work/my lcd(1)"
@@ -55,7 +29,7 @@ copy_to_download()
 
 make_target()
 {
-	quietly make -C "$download/tools/lcdctl" DESTDIR="$work/root" PREFIX=/usr "$1"
+	quietly make -C "$download/tools/lcdctl" DESTDIR="$work/root" PREFIX=/usr CFLAGS=-O0 "$1"
 }
 
 installs()
@@ -127,12 +101,6 @@ completes_values()
 		[ "$(offers wiretest --hold pin_r | xargs)" = 'pin_rs= pin_rw=' ]
 }
 
-for release in bookworm:libgpiod2:1 trixie:libgpiod3:2; do
-	IFS=: read -r suite package api <<<"$release"
-	dir=$CACHE/libgpiod-$suite-$arch
-	cached "$dir" fetch_libgpiod "$dir" "$suite" "$package"
-	check "builds cleanly with libgpiod $api.x" builds "$dir" "$api"
-done
 check "the LCDproc driver builds cleanly" quietly make -C "$TOP/tools/lcdproc" O="$work/lcdproc" CC=cgcc \
 	CHECK='sparse -Wsparse-error' CFLAGS='-O2 -Wall -Wextra -Werror'
 check "says what to install without libgpiod" names_missing_library

@@ -29,7 +29,7 @@ check_system()
 {
 	grep -qsx ID=debian "$1" && grep -qsxE 'VERSION_ID="1[23]"' "$1" && return
 	die "this needs Debian 12 or 13, whose kernels, cross compilers and QEMU it installs with apt." \
-	    "Elsewhere, run it in a virtual machine or a container of debian:13."
+	    "Elsewhere, run 'make check', or this in a virtual machine or a container of debian:13."
 }
 
 as_root()
@@ -37,7 +37,7 @@ as_root()
 	if [ "$(id -u)" = 0 ]; then
 		"$@"
 	else
-		command -v sudo >/dev/null || die "this installs packages, and so needs root or sudo"
+		command -v sudo >/dev/null || die "this needs root or sudo, to run: $*"
 		sudo "$@"
 	fi
 }
@@ -52,11 +52,12 @@ quietly()
 	return 1
 }
 
-# need PACKAGE...: install those that this machine lacks
+# need PACKAGE...: install those that this machine lacks. Without apt, that is left to its user.
 need()
 {
 	local package missing=()
 
+	command -v apt-get >/dev/null || return 0
 	for package; do
 		dpkg-query -Wf '${db:Status-Abbrev}' "$package" 2>/dev/null | grep -q '^.i' ||
 			missing+=("$package")
@@ -103,6 +104,13 @@ copy_sources()
 	(cd "$TOP" && find Kbuild VERSION drivers kunit tools/testing/fakes/sim -type f \
 		! -name '.*' ! -name '*.*o' ! -name '*.mod*' ! -name '*-table.h' \
 		! -name Module.symvers ! -name modules.order -exec cp -u --parents -t "$1" {} +)
+}
+
+# sources FIND-ARGUMENT...: the project's own code, less what a build has left among it
+sources()
+{
+	find .ci debian drivers dts kunit packaging tools -type f ! -name '*.mod.c' ! -name '*-table.h' \
+		! -path '*-objects/*' "$@"
 }
 
 # build_overlays DIRECTORY
@@ -159,7 +167,6 @@ leave_unsuitable_folder()
 	exec bash "$copy/$script" "$@"
 }
 
-check_system /etc/os-release
 suits_kbuild "$CACHE${ST7066U_BUILD:-}" ||
 	die "the kernel cannot build in a path with spaces, brackets or the like." \
 	    "Set ST7066U_CACHE, and ST7066U_BUILD if you use it, to a plain one."

@@ -50,3 +50,5 @@ unpack_debs()
 	done
 	rm -r "$dir/.debs"
 }
+
+check_system /etc/os-release

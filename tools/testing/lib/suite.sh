@@ -34,3 +34,5 @@ debian_sources()
 	mv "$file.$BASHPID" "$file"
 	echo "$file"
 }
+
+check_system /etc/os-release

@@ -22,17 +22,23 @@ kernel_source()
 	cached "$KSRC" unpack_kernel_source
 }
 
-build_kernel()
+prepare_kernel()
 {
-	local flavour=$1 files=0 lost
+	local lost
 
-	shift
-	say "building the $flavour kernel, once; this takes some minutes"
 	cat "$@" >"$KDIR/fragment"
 	quietly cross_make -C "$KSRC" O="$KDIR" KCONFIG_ALLCONFIG="$KDIR/fragment" allnoconfig
 	if lost=$(grep ^CONFIG "$KDIR/fragment" | grep -vxFf "$KDIR/.config"); then
 		die "the kernel did not take: $lost"
 	fi
+	quietly cross_make -C "$KDIR" modules_prepare
+}
+
+build_kernel()
+{
+	local files=0
+
+	say "building the $1 kernel, once; this takes some minutes"
 	cross_make -C "$KDIR" Image modules |
 		while read -r step _; do
 			if [ "$step" = CC ] && ((++files % 200 == 0)); then
@@ -41,8 +47,8 @@ build_kernel()
 		done
 }
 
-# test_kernel plain|debug: sets KDIR
-test_kernel()
+# prepared_kernel plain|debug: sets KDIR. Modules compile against it, but their symbols stay open.
+prepared_kernel()
 {
 	local fragments=("$TOP/tools/testing/guest/rig/plain.config")
 
@@ -53,5 +59,14 @@ test_kernel()
 	need gcc libc6-dev gcc-aarch64-linux-gnu flex bison bc
 	kernel_source
 	KDIR=${KSRC%/src}/$1-$(grep -h ^CONFIG "${fragments[@]}" | digest)
-	cached "$KDIR" build_kernel "$1" "${fragments[@]}"
+	cached "$KDIR" prepare_kernel "${fragments[@]}"
 }
+
+# test_kernel plain|debug: likewise, and it can be booted
+test_kernel()
+{
+	prepared_kernel "$1"
+	cached "$KDIR/built" build_kernel "$1"
+}
+
+check_system /etc/os-release
