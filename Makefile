@@ -20,8 +20,8 @@ kbuild = $(MAKE) -C "$(KDIR)" M="$(CURDIR)"
 # The kernel's makefiles do not quote the path of this folder.
 path_suits_kbuild = ! pwd -P | tr -d '_./+~@-' | LC_ALL=C grep -q '[[:punct:][:space:]]'
 
-.PHONY: all modules modules_install may-build overlays lcdctl lcdproc demo test bench fuzz lint \
-	test-kernels test-install test-install-pi test-install-upgrade clean
+.PHONY: all modules modules_install may-build overlays lcdctl lcdproc demo check test bench fuzz \
+	lint test-kernels test-install test-install-pi test-install-upgrade clean
 
 # A packager's build of the module need not have dtc.
 ifneq ($(shell command -v $(firstword $(DTC))),)
@@ -58,7 +58,7 @@ demo:
 bench:
 	@bash tools/testing/guest/bench.sh
 
-fuzz lint:
+check fuzz lint:
 	@bash tools/testing/$@.sh
 
 test:

@@ -4,17 +4,34 @@
 # run.sh			every test: this is "make test"
 # run.sh PATTERN [JOB...]	the guest's tests whose names contain PATTERN, in these jobs
 #
-# A job is one boot or one script of checks/, and leaves its log in build/logs/.
+# A job is one boot, or a script such as pi/demo. It leaves its log in build/logs/.
 
 # shellcheck source=tools/testing/lib/base.sh
 . "$(dirname "$0")/lib/base.sh"
+# shellcheck source=tools/testing/lib/jobs.sh
+. "$TOP/tools/testing/lib/jobs.sh"
 # shellcheck source=tools/testing/guest/rig/guest.sh
 . "$TOP/tools/testing/guest/rig/guest.sh"
 # shellcheck source=tools/testing/guest/rig/programs.sh
 . "$TOP/tools/testing/guest/rig/programs.sh"
 
-LOGS=$BUILD/logs
 PATTERN=${1:-}
+
+# Only a guest that ran to its end, without a word of warning from the kernel, can pass.
+judge_guest()
+{
+	local line finished=false warned=false
+
+	while IFS= read -r line; do
+		printf '%s\n' "$line"
+		case $line in
+		'guest finished')	finished=true ;;
+		*WARNING:* | *BUG:* | *UBSAN:* | *'Call trace:'* | *'INFO: '*)
+					warned=true ;;
+		esac
+	done
+	$finished && ! $warned
+}
 
 # A test that takes the system down says beforehand what the simulated panel must report.
 judge_shutdown()
@@ -26,43 +43,52 @@ judge_shutdown()
 		/\] reboot: / { print (seen ? "ok " : "not ok ") name; print "guest finished" }'
 }
 
-run_job()
+# kernel_of JOB: prints the kernel that the job boots, if it boots one of ours
+kernel_of()
 {
 	case $1 in
-	plain)		boot plain 1 ordinary,anybus,plain 0 1 "$PATTERN" ;;
-	plain-*)	KERNEL_ARGUMENTS=BUS=${1#*-} boot plain 1 anybus 0 1 "$PATTERN" ;;
-	programs)	programs_image
-			INITRAMFS=$BUILD/programs/initramfs boot plain 1 programs 0 1 "$PATTERN" ;;
-	debug-[01])	boot debug 1 ordinary,anybus,debug "${1#*-}" 2 "$PATTERN" ;;
-	smp)		boot debug 4 parallel 0 1 "$PATTERN" ;;
-	kunit)		boot debug 1 kunit ;;
-	shutdown-halt)	boot debug 1 final 0 1 halt | judge_shutdown halt ;;
-	shutdown-busy)	boot plain 4 final 0 1 busy | judge_shutdown busy ;;
-	shutdown-*)	boot plain 1 final 0 1 "${1#*-}" | judge_shutdown "${1#*-}" ;;
-	lint)		"$TOP/tools/testing/lint.sh" ;;
-	*)		"$TOP"/tools/testing/*/"$1.sh" ;;
+	debug-* | smp | kunit | shutdown-halt)	echo debug ;;
+	plain* | programs | shutdown-*)		echo plain ;;
 	esac
 }
 
-# Only a job that ran to its end, without a word of warning from the kernel, can pass.
-judge_job()
+run_guest()
 {
-	local log=$LOGS/$1.log status
+	local kernel
 
-	set +e
-	(set -e; run_job "$1") </dev/null 2>&1 | tee "$log" |
-		sed -un "s/^\(ok\|not ok\|#\) /&[$1] /p"
-	status=${PIPESTATUS[0]}
+	kernel=$(kernel_of "$1")
 	case $1 in
-	plain* | programs | debug-* | smp | kunit | shutdown-*)
-		grep -aqx 'guest finished' "$log" || status=1
-		! grep -aEq 'WARNING:|BUG:|UBSAN:|Call trace:|INFO: ' "$log" || status=1
+	plain)		boot "$kernel" 1 ordinary,anybus,plain 0 1 "$PATTERN" ;;
+	plain-*)	KERNEL_ARGUMENTS=BUS=${1#*-} boot "$kernel" 1 anybus 0 1 "$PATTERN" ;;
+	programs)	programs_image
+			INITRAMFS=$BUILD/programs/initramfs boot "$kernel" 1 programs 0 1 "$PATTERN" ;;
+	debug-[01])	boot "$kernel" 1 ordinary,anybus,debug "${1#*-}" 2 "$PATTERN" ;;
+	smp)		boot "$kernel" 4 parallel 0 1 "$PATTERN" ;;
+	kunit)		boot "$kernel" 1 kunit ;;
+	shutdown-busy)	boot "$kernel" 4 final 0 1 busy | judge_shutdown busy ;;
+	shutdown-*)	boot "$kernel" 1 final 0 1 "${1#*-}" | judge_shutdown "${1#*-}" ;;
 	esac
-	[ -n "$PATTERN" ] || grep -aq '^ok ' "$log" || status=1
-	if [ "$status" != 0 ]; then
-		grep -av '^gcda' "$log" | tail -n 60 | sed 's/^/    /'
-		echo "not ok job $1; see $log" | tee -a "$log"
+}
+
+run_job()
+{
+	if [ -n "$(kernel_of "$1")" ]; then
+		run_guest "$1" | judge_guest
+	else
+		"$TOP/tools/testing/$1.sh"
 	fi
+}
+
+# prepare_guests JOB...: builds what these jobs boot, and nothing else
+prepare_guests()
+{
+	local job kernel kernels
+
+	kernels=$(for job; do kernel_of "$job"; done | sort -ru)
+	[ -z "$kernels" ] || guest_programs
+	for kernel in $kernels; do
+		guest_image "$kernel"
+	done
 }
 
 if [ $# -gt 1 ]; then
@@ -70,30 +96,17 @@ if [ $# -gt 1 ]; then
 elif [ -n "$PATTERN" ]; then
 	jobs=(plain programs debug-{0,1} smp)
 else
-	jobs=(debug-{0,1} smp lint plain plain-{pcf8574,mcp23008,pi-plate,aip31068} programs kunit
-	      shutdown-{halt,reboot,silent,busy,hung,dark})
-	for check in "$TOP"/tools/testing/{host/*,pi/{demo,devicetree,echo}}.sh; do
-		jobs+=("$(basename "$check" .sh)")
-	done
+	jobs=(debug-{0,1} plain smp programs pi/{demo,echo,devicetree} guest/{lint,builds}
+	      plain-{pcf8574,mcp23008,pi-plate,aip31068} kunit shutdown-{halt,reboot,silent,busy,hung,dark})
 fi
 
-guest_programs
-guest_image plain
-[[ ! ${jobs[*]} =~ debug|smp|kunit|halt ]] || guest_image debug
-
-rm -rf "$LOGS"
-mkdir -p "$LOGS"
-say "running ${#jobs[@]} jobs"
-for job in "${jobs[@]}"; do
-	[ "$(jobs -pr | wc -l)" -lt "$(nproc)" ] || wait -n || true
-	judge_job "$job" &
-done
-wait
-
+if [ $# = 0 ]; then
+	# A cheap failure should come before any kernel is built. The logs stay, and are counted below.
+	"$TOP/tools/testing/check.sh"
+else
+	forget_logs
+fi
+prepare_guests "${jobs[@]}"
+run_jobs "${jobs[@]}"
 [ $# -gt 0 ] || "$TOP/tools/testing/guest/rig/coverage.sh"
-say "done"
-passed=$(cat "$LOGS"/*.log | grep -ac '^ok ' || true)
-failed=$(cat "$LOGS"/*.log | grep -ac '^not ok ' || true)
-grep -a '^not ok ' "$LOGS"/*.log || true
-echo "$passed passed, $failed failed"
-[ "$passed" -gt 0 ] && [ "$failed" = 0 ]
+count_results
