@@ -43,12 +43,18 @@ judge_shutdown()
 		/\] reboot: / { print (seen ? "ok " : "not ok ") name; print "guest finished" }'
 }
 
+judge_harness()
+{
+	sed -u -e 's/^not ok fails_and_leaves_a_mess$/ok a failure is reported/' \
+		-e 's/^ok fails_and_leaves_a_mess$/not &/' -e '/^# .* on purpose$/d'
+}
+
 # kernel_of JOB: prints the kernel that the job boots, if it boots one of ours
 kernel_of()
 {
 	case $1 in
 	debug-* | smp | kunit | shutdown-halt)	echo debug ;;
-	plain* | programs | shutdown-*)		echo plain ;;
+	plain* | programs | harness | shutdown-*) echo plain ;;
 	esac
 }
 
@@ -65,6 +71,7 @@ run_guest()
 	debug-[01])	boot "$kernel" 1 ordinary,anybus,debug "${1#*-}" 2 "$PATTERN" ;;
 	smp)		boot "$kernel" 4 parallel 0 1 "$PATTERN" ;;
 	kunit)		boot "$kernel" 1 kunit ;;
+	harness)	boot "$kernel" 1 harness 0 1 | judge_harness ;;
 	shutdown-busy)	boot "$kernel" 4 final 0 1 busy | judge_shutdown busy ;;
 	shutdown-*)	boot "$kernel" 1 final 0 1 "${1#*-}" | judge_shutdown "${1#*-}" ;;
 	esac
@@ -97,7 +104,8 @@ elif [ -n "$PATTERN" ]; then
 	jobs=(plain programs debug-{0,1} smp)
 else
 	jobs=(debug-{0,1} plain smp programs pi/{demo,echo,devicetree} guest/{lint,builds}
-	      plain-{pcf8574,mcp23008,pi-plate,aip31068} kunit shutdown-{halt,reboot,silent,busy,hung,dark})
+	      plain-{pcf8574,mcp23008,pi-plate,aip31068} kunit harness
+	      shutdown-{halt,reboot,silent,busy,hung,dark})
 fi
 
 if [ $# = 0 ]; then

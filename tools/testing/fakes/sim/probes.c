@@ -17,10 +17,21 @@
 #define PMU_ENABLE		BIT(0)
 #define PMU_INST_RETIRED	0x08
 
+struct overlay {
+	struct list_head list;
+	int id;
+	bool abandoned;		/* its process has died without closing it */
+};
+
+/* The newest comes first. The lock covers the list and its members. */
+static LIST_HEAD(overlays);
+static DEFINE_MUTEX(overlays_lock);
+
 static ssize_t overlay_write(struct file *file, const char __user *buf, size_t count, loff_t *pos)
 {
-	int ret, id = 0;
+	struct overlay *overlay;
 	void *blob;
+	int ret;
 
 	if (file->private_data)
 		return -EBUSY;
@@ -29,18 +40,53 @@ static ssize_t overlay_write(struct file *file, const char __user *buf, size_t c
 	if (IS_ERR(blob))
 		return PTR_ERR(blob);
 
-	ret = of_overlay_fdt_apply(blob, count, &id, NULL);
-	file->private_data = (void *)(long)id;
+	overlay = kzalloc(sizeof(*overlay), GFP_KERNEL);
+	if (!overlay) {
+		kfree(blob);
+		return -ENOMEM;
+	}
+
+	ret = of_overlay_fdt_apply(blob, count, &overlay->id, NULL);
 	kfree(blob);
+
+	file->private_data = overlay;
+	mutex_lock(&overlays_lock);
+	list_add(&overlay->list, &overlays);
+	mutex_unlock(&overlays_lock);
 
 	return ret ?: (ssize_t)count;
 }
 
+static void overlay_remove(struct overlay *overlay)
+{
+	WARN_ON(overlay->id && of_overlay_remove(&overlay->id));
+	list_del(&overlay->list);
+	kfree(overlay);
+}
+
+/*
+ * An overlay cannot go before a newer one that builds on it. A test that fails has
+ * its files closed in any order, so its overlays each wait until they are the newest.
+ */
 static int overlay_release(struct inode *inode, struct file *file)
 {
-	int id = (long)file->private_data;
+	struct overlay *overlay = file->private_data, *next;
 
-	WARN_ON(id && of_overlay_remove(&id));
+	if (!overlay)
+		return 0;
+
+	mutex_lock(&overlays_lock);
+	if (current->flags & PF_EXITING)
+		overlay->abandoned = true;
+	else
+		overlay_remove(overlay);
+
+	list_for_each_entry_safe(overlay, next, &overlays, list) {
+		if (!overlay->abandoned)
+			break;
+		overlay_remove(overlay);
+	}
+	mutex_unlock(&overlays_lock);
 
 	return 0;
 }

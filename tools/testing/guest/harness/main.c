@@ -7,6 +7,7 @@
 
 #include <signal.h>
 #include <stdarg.h>
+#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <syslog.h>
 
@@ -139,14 +140,32 @@ static void run_in_child(int index)
 	panel_destroy_all();
 }
 
+/* Orphans become children of this process, and are reaped as they end. */
+static int wait_for_test(pid_t test)
+{
+	int status;
+
+	while (wait(&status) != test)
+		;
+	return status;
+}
+
+/* This ends every process but init and the caller, and returns once their files are closed. */
+static void kill_leftovers(void)
+{
+	do {
+		kill(-1, SIGKILL);
+	} while (wait(NULL) > 0);
+}
+
+/* Returns whether the test has passed. Either way, it leaves nothing in the way of the next. */
 static bool run_test(int index)
 {
-	pid_t child = spawn(run_in_child, index);
 	const char *line;
 	int status;
 
-	waitpid(child, &status, 0);
-	kill(-child, SIGKILL);
+	status = wait_for_test(spawn(run_in_child, index));
+	kill_leftovers();
 	if (WIFSIGNALED(status))
 		printf("# ended by signal %d\n", WTERMSIG(status));
 	if (!access("/sys/module/hd44780", F_OK))
@@ -154,6 +173,11 @@ static bool run_test(int index)
 	for (; (line = next_warning()); status = 1)
 		printf("# the kernel said: %s\n", line);
 
+	/* A test that has failed may have stopped with a module unloaded, or a file in /dev. */
+	if (status) {
+		shell("start-afresh");
+		forgive_log();
+	}
 	return !status;
 }
 
@@ -163,6 +187,7 @@ int main(int argc, char **argv)
 
 	setlinebuf(stdout);
 	CHECK(argc >= 4);
+	CHECK(!prctl(PR_SET_CHILD_SUBREAPER, 1));
 	kmsg = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 	CHECK(kmsg >= 0);
 	forgive_log();

@@ -47,7 +47,7 @@ guest_programs()
 	cp -r "$lib"/gconv/{gconv-modules*,UTF-*,ISO8859-*,CP125*,KOI8*,SJIS.so,UHC.so} \
 		"$ROOT/usr/$GUEST_LIB/gconv"
 	cp "$TOP/tools/testing/guest/rig/init" "$ROOT"
-	install "$TOP/tools/testing/fakes/docker" "$ROOT/bin"
+	install "$TOP"/tools/testing/{fakes/docker,guest/rig/start-afresh} "$ROOT/bin"
 	cp "$TOP"/README.md "$TOP"/Documentation/*.md "$ROOT/doc"
 	# The real modprobe reads the manual's options for the module, since it has escapes of its own.
 	for page in escapes recipes; do
