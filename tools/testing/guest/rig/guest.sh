@@ -96,6 +96,16 @@ guest_image()
 	ln -sf "$KDIR/arch/arm64/boot/Image" "$dir"
 }
 
+# machine_tree FILE QEMU...: saves that machine's device tree, without the /aliases of newer QEMUs.
+# Tests bring a Pi's aliases in an overlay, and the kernel warns of one that adds to an existing node.
+machine_tree()
+{
+	quietly "${@:2}" -M dumpdtb="$1"
+	! fdtget -l "$1" / | grep -x aliases >/dev/null || fdtput -r "$1" /aliases
+	# QEMU pads the file, and then doubles its size, which is more than the kernel takes.
+	dtc -q -I dtb -O dtb -o "$1" "$1"
+}
+
 # boot plain|debug CPUS ARGUMENT...: prints the console of a guest whose init gets the arguments.
 #
 # One CPU runs in virtual time. On the plain kernel an instruction takes 1 ns, and the clock is
@@ -104,12 +114,15 @@ guest_image()
 boot()
 {
 	local dir=$BUILD/$1 cpus=$2 time=(-icount 'shift=0,sleep=off') console qemu line
+	local machine=(qemu-system-aarch64 -M virt -m 512 -smp "$2" -cpu 'cortex-a53,cntfrq=1000000000'
+		       -nodefaults -display none)
+	local tree=$dir/machine-$BASHPID.dtb
 
 	shift 2
 	[ "${dir##*/}" = plain ] || time=(-icount 'shift=2,sleep=off')
 	[ "$cpus" = 1 ] || time=(-accel 'tcg,thread=multi')
-	exec {console}< <(exec timeout 3600 qemu-system-aarch64 -M virt -m 512 -smp "$cpus" \
-		-cpu cortex-a53,cntfrq=1000000000 "${time[@]}" -nodefaults -display none \
+	machine_tree "$tree" "${machine[@]}"
+	exec {console}< <(exec timeout 3600 "${machine[@]}" "${time[@]}" -dtb "$tree" \
 		-serial stdio -no-reboot -kernel "$dir/Image" -initrd "${INITRAMFS:-$dir/initramfs}" \
 		-append "loglevel=5 panic=-1 panic_on_warn=1 oops=panic kasan.fault=panic
 			 no_console_suspend kunit.enable=1 ${KERNEL_ARGUMENTS:-} -- $*" </dev/null 2>&1)
@@ -119,4 +132,5 @@ boot()
 		[[ $line != *'] reboot: System halted'* ]] || kill "$qemu"
 	done
 	exec {console}<&-
+	rm "$tree"
 }
