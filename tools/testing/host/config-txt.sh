@@ -5,23 +5,14 @@
 
 # shellcheck source=tools/testing/lib/base.sh
 . "$(dirname "$0")/../lib/base.sh"
-# shellcheck source=tools/testing/lib/check.sh
-. "$TOP/tools/testing/lib/check.sh"
+# shellcheck source=tools/testing/host/lcdctl/rig.sh
+. "$TOP/tools/testing/host/lcdctl/rig.sh"
 
-need gcc libc6-dev make libgpiod-dev pkg-config
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 config=$work/boot/config.txt
 LINE=dtoverlay=st7066u-i2c,rom=a02
-
-# The Makefile builds the program from lcdctl's sources, with another main().
-build()
-{
-	quietly make -C "$TOP/tools/lcdctl" O="$work" CFLAGS=-fsanitize=undefined
-	gcc -D_GNU_SOURCE -fsanitize=undefined -o "$work/lcdctl" "$TOP/tools/testing/host/config-txt.c" \
-		"$work"/lcdctl-objects/*/*.o -lgpiod
-}
 
 # given TEXT: an empty folder, but for a config.txt with this in it. Escapes are printf's.
 given()
@@ -158,7 +149,7 @@ keeps_all_other_lines()
 	done
 }
 
-build
+link_with_lcdctl "$work/lcdctl" "$TOP/tools/testing/host/lcdctl/config-txt.c"
 long=pin_en=4,pin_rs=6,pin_rw=5,pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3,pin_bl=7
 
 check "an empty file" becomes '' "$LINE\n"

@@ -6,7 +6,7 @@
  * are those that the Pi reads, such as "pi4 pi400".
  */
 
-#include "../../lcdctl/setup/setup.h"
+#include "../../../lcdctl/setup/setup.h"
 
 int main(int argc, char **argv)
 {

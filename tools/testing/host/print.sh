@@ -1,0 +1,105 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# lcdctl print, show and glyph, judged by what they write to the attributes and the terminal.
+# guest/lcdctl/ follows them to the glass.
+
+# shellcheck source=tools/testing/lib/base.sh
+. "$(dirname "$0")/../lib/base.sh"
+# shellcheck source=tools/testing/host/lcdctl/rig.sh
+. "$TOP/tools/testing/host/lcdctl/rig.sh"
+
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+# prints INPUT ROWS OPTION...: the input's escapes are printf's
+prints()
+{
+	panel
+	printf %b "$1" | lcdctl print "${@:3}"
+	rows_are "$2"
+}
+
+# refuses INPUT MESSAGE OPTION...
+refuses()
+{
+	panel
+	printf %b "$1" >"$work/input"
+	fails "$2" lcdctl print "${@:3}" <"$work/input"
+	rows_are 'old|old'
+}
+
+places_text()
+{
+	prints 'one\ntwo\n' 'one|two'
+	prints new 'old|new' --row 1
+	prints '21°C' '            21°C|' --align right
+	prints 'a\nb' 'a b|old' --row 0 --one-line
+	prints 'The quick brown fox' 'The quick brown|fox' --wrap
+	prints 'a\nb\nc\n' 'b|c' --follow
+}
+
+keeps_text_harmless()
+{
+	prints 'a\e[2Jb\tc\0' 'a?[2Jb c?|'
+	prints '\e[1;31mred\e[m \e]0;title\ax' 'red x|' --fit
+}
+
+takes_encodings()
+{
+	prints '\xef\xbb\xbfGrün\r\nok\r\n' 'Grün|ok'
+	prints '\xff\xfeG\0\xfc\0' 'Gü|'
+	prints 'Gr\xfcn' 'Grün|' -e cp1252
+	prints 'Vi\xea\xf2t a' 'Việt a|' -e cp1258
+	refuses 'a\n21\xb0C' 'line 2: byte 0xb0 is not UTF-8'
+}
+
+# glibc refuses this pair of CP949 only after it has taken both bytes.
+survives_a_converter_that_overshoots()
+{
+	local option
+
+	for option in --fit --follow; do
+		prints 'x\xa2\xe8' 'x?|' -e cp949 $option
+		prints 'x\xa2\xe8y\xff\xffz\xb0' 'x?y??z?|' -e cp949 $option
+	done
+	refuses 'x\xa2\xe8y' 'line 1: byte 0xe8 is not cp949' -e cp949
+}
+
+# defines SOURCE
+defines()
+{
+	panel
+	lcdctl glyph 1 - <<<"$1"
+	same "$(<"$PANEL/glyph1")" 000a1f1f0e040000
+}
+
+takes_glyphs()
+{
+	defines '00 0a 1f 1f 0e 04 00 00'
+	defines 'byte heart[8] = { B00000, B01010, 0b11111, 0x1F, /* ... */ 0x0E, 4, 0 };'
+	defines 'bytearray([0, 10, 31, 31, 14, 4, 0, 0])  # a heart'
+	defines "b'\\x00\\n\\x1f\\x1f\\x0e\\x04\\x00\\x00'"
+	defines "$(printf -- '- %s\n' 0 10 31 31 14 4 0 0)"
+	defines "$(printf '%s\n' ..... .#.#. '#####' '#####' .###. ..#.. .....)"
+	fails "line 2: '.#.#' is not 5 dots wide" lcdctl glyph 1 $'.....\n.#.#'
+	echo '10 01 0e' >"$PANEL/glyph2"
+	same "$(lcdctl glyph 2)" $'#....\n....#\n.###.'
+}
+
+shows_the_screen()
+{
+	panel 4 2
+	printf 'Köln\n\1\xdf  \n' >"$FAKE_ROOT/dev/lcd"
+	same "$(lcdctl show)" $'┌────┐\n│Köln│\n│▒▒  │ glyph1 0xdf\n└────┘'
+}
+
+fake_lcdctl "$work"
+
+check "print places text" places_text
+check "print keeps text harmless" keeps_text_harmless
+check "print takes encodings" takes_encodings
+check "print survives a converter that overshoots" survives_a_converter_that_overshoots
+check "glyph takes each form" takes_glyphs
+check "show draws the screen" shows_the_screen
+[ "$FAILED" = 0 ]
