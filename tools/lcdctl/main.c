@@ -64,6 +64,9 @@ static const struct option options[] = {
 	{ "dry-run",	no_argument,		NULL, 'n' },
 	{ "help",	no_argument,		NULL, 'h' },
 	{ "version",	no_argument,		NULL, 'v' },
+	/* A release took these abbreviations, and a later option would make them ambiguous. */
+	{ "d",		required_argument,	NULL, 'd' },
+	{ "f",		no_argument,		NULL, 'f' },
 	{ }
 };
 
