@@ -12,36 +12,48 @@
 
 /* "+" stops getopt at the first argument, and ":" makes it report a missing value. */
 #define SHORT_OPTIONS	"+:d:r:a:e:obfFwjAc:HO:B:ynhv"
+#define HELP_LINE	"  %-22s %s\n"
 
 static const struct command {
 	const char *name;
 	void (*run)(const struct config *cfg);
 	const char *options;	/* the letters of the options that it takes */
 	int min_args, max_args;
-	const char *synopsis, *summary;
+	const char *synopsis, *summary, *example;
 } commands[] = {
 	{ "setup", cmd_setup, "ynOB", 0, INT_MAX, "[PARAM=N...]",
-	  "find the panel, try it, and make it work from now on" },
+	  "find the panel, try it, and make it work from now on",
+	  "sudo lcdctl setup --yes addr=0x27 display_width=20 display_height=4" },
 	{ "print", cmd_print, "draeobfFw", 0, INT_MAX, "[TEXT...]",
-	  "show the text, or standard input; each line takes a row" },
+	  "show the text, or standard input; each line takes a row",
+	  "lcdctl print --row 1 --align right 21.5°C" },
 	{ "clear", cmd_clear, "dr", 0, 0, "",
-	  "clear the screen, or one row" },
+	  "clear the screen, or one row",
+	  "lcdctl clear --row 1" },
 	{ "show", cmd_show, "d", 0, 0, "",
-	  "draw the screen in the terminal" },
+	  "draw the screen in the terminal",
+	  "lcdctl show" },
 	{ "status", cmd_status, "dj", 0, 0, "",
-	  "list all settings and their values" },
+	  "list all settings and their values",
+	  "lcdctl status --json" },
 	{ "get", cmd_get, "d", 1, INT_MAX, "NAME...",
-	  "print settings" },
+	  "print settings",
+	  "lcdctl get columns rows" },
 	{ "set", cmd_set, "d", 2, INT_MAX, "NAME VALUE...",
-	  "change a setting" },
+	  "change a setting",
+	  "lcdctl set display on" },
 	{ "glyph", cmd_glyph, "de", 1, INT_MAX, "SLOT [ROW...|-]",
-	  "show or define a character of your own, in slot 0 to 7" },
+	  "show or define a character of your own, in slot 0 to 7",
+	  "lcdctl glyph 1 00 0a 1f 1f 0e 04 00 00" },
 	{ "rom", cmd_rom, "dA", 0, 0, "",
-	  "find out which built-in character set the panel has" },
+	  "find out which built-in character set the panel has",
+	  "lcdctl rom --all" },
 	{ "doctor", cmd_doctor, "d", 0, 0, "",
-	  "say why nothing shows, and what to do" },
+	  "say why nothing shows, and what to do",
+	  "sudo lcdctl doctor" },
 	{ "wiretest", cmd_wiretest, "cHOB", 0, INT_MAX, "[PARAM=N...]",
-	  "test the wiring without the driver; addr=0x27 for a backpack" },
+	  "test the wiring without the driver; addr=0x27 for a backpack",
+	  "sudo lcdctl wiretest pin_rs=25 pin_en=24" },
 };
 
 static const struct option options[] = {
@@ -70,37 +82,90 @@ static const struct option options[] = {
 	{ }
 };
 
-static void print_help(void)
+static const struct option_help {
+	const char *option;	/* its letter is the second character */
+	const char *commands;	/* those that this text is for, or NULL for all that take it */
+	const char *text;
+} option_helps[] = {
+	{ "-d, --device PANEL", NULL, "such as /dev/lcd1, lcd1 or a label (default: /dev/lcd)" },
+	{ "-r, --row N", "print", "start at this row; the top one is 0" },
+	{ "-r, --row N", "clear", "only this row; the top one is 0" },
+	{ "-o, --one-line", "print", "turn newlines into spaces" },
+	{ "-F, --fit", "print", "never refuse the text; show what can be shown" },
+	{ "-w, --wrap", "print", "break long lines at spaces, and do not scroll" },
+	{ "-b, --big", "print", "large digits, as in 12:34" },
+	{ "-f, --follow", "print", "show each line of standard input as it comes" },
+	{ "-a, --align SIDE", "print", "left, center or right" },
+	{ "-e, --encoding NAME", "print, glyph", "the input's encoding, such as cp1252" },
+	{ "-j, --json", "status", "print one JSON object" },
+	{ "-A, --all", "rom", "page through all 256 codes" },
+	{ "-c, --chip CHIP", "wiretest", "this GPIO chip, not the Raspberry Pi header" },
+	{ "-H, --hold", "wiretest", "hold one line high at a time, for a multimeter" },
+	{ "-O, --overlay NAME", "setup, wiretest", "the kind of board, such as st7066u-i2c" },
+	{ "-B, --bus N", "setup, wiretest", "this I2C bus, not the header's" },
+	{ "-y, --yes", "setup", "ask nothing, and take every usual answer" },
+	{ "-n, --dry-run", "setup", "print the line, and change no file" },
+};
+
+/* Returns NULL if there is no such command. */
+static const struct command *find_command(const char *name)
+{
+	for (size_t i = 0; name && i < ARRAY_SIZE(commands); i++)
+		if (!strcmp(name, commands[i].name))
+			return &commands[i];
+	return NULL;
+}
+
+static const char *usage_of(const struct command *command)
+{
+	return format("%s%s%s", command->name, *command->synopsis ? " " : "", command->synopsis);
+}
+
+static void print_general_help(void)
 {
 	puts("Usage: lcdctl COMMAND [OPTION...] [ARGUMENT...]\n\n"
 	     "Control an HD44780 or ST7066U character LCD.\n\n"
 	     "Commands:");
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		printf("  %-22s %s\n", format("%s %s", commands[i].name, commands[i].synopsis),
-		       commands[i].summary);
-	puts("\nOptions:\n"
-	     "  -d, --device PANEL     such as /dev/lcd1, lcd1 or a label (default: /dev/lcd)\n"
-	     "  -r, --row N            print: start at this row; the top one is 0\n"
-	     "                         clear: only this row\n"
-	     "  -o, --one-line         print: turn newlines into spaces, so that text from\n"
-	     "                         elsewhere stays in its row\n"
-	     "  -F, --fit              print: never refuse the text; show what can be shown\n"
-	     "  -w, --wrap             print: break long lines at spaces, and do not scroll\n"
-	     "  -b, --big              print: large digits, as in 12:34\n"
-	     "  -f, --follow           print: show each line of standard input as it comes\n"
-	     "  -a, --align SIDE       print: left, center or right\n"
-	     "  -e, --encoding NAME    print, glyph: the input's encoding, such as cp1252\n"
-	     "  -j, --json             status: print one JSON object\n"
-	     "  -A, --all              rom: page through all 256 codes\n"
-	     "  -c, --chip CHIP        wiretest: this GPIO chip, not the Raspberry Pi header\n"
-	     "  -H, --hold             wiretest: hold one line high at a time, for a multimeter\n"
-	     "  -O, --overlay NAME     setup, wiretest: the kind of board, such as st7066u-i2c\n"
-	     "  -B, --bus N            setup, wiretest: this I2C bus, not the header's\n"
-	     "  -y, --yes              setup: ask nothing, and take every usual answer\n"
-	     "  -n, --dry-run          setup: print the line, and change no file\n"
-	     "  -h, --help             print this help\n"
-	     "  -v, --version          print the version\n\n"
-	     "See lcdctl(1) for details and examples.");
+		printf(HELP_LINE, usage_of(&commands[i]), commands[i].summary);
+
+	puts("\nOptions:");
+	for (size_t i = 0; i < ARRAY_SIZE(option_helps); i++) {
+		const struct option_help *help = &option_helps[i];
+
+		printf(HELP_LINE, help->option,
+		       help->commands ? format("%s: %s", help->commands, help->text) : help->text);
+	}
+	printf(HELP_LINE, "-h, --help", "print this help, or that of a command");
+	printf(HELP_LINE, "-v, --version", "print the version");
+	puts("\nFor one command: lcdctl help COMMAND. For all details: man lcdctl");
+}
+
+static void print_command_help(const struct command *command)
+{
+	printf("Usage: lcdctl %s\n\n", usage_of(command));
+	printf("%c%s.\n\nOptions:\n", toupper(command->summary[0]), command->summary + 1);
+	for (size_t i = 0; i < ARRAY_SIZE(option_helps); i++) {
+		const struct option_help *help = &option_helps[i];
+
+		if (!strchr(command->options, help->option[1]))
+			continue;
+		if (!help->commands || strstr(help->commands, command->name))
+			printf(HELP_LINE, help->option, help->text);
+	}
+	printf("\nExample:\n  %s\n\nFor all details: man lcdctl\n", command->example);
+}
+
+/* @name is the word that may be a command, or NULL. */
+static noreturn void help_and_exit(const char *name)
+{
+	const struct command *command = find_command(name);
+
+	if (command)
+		print_command_help(command);
+	else
+		print_general_help();
+	exit(EXIT_SUCCESS);
 }
 
 static enum align parse_align(const char *value)
@@ -169,9 +234,6 @@ static void parse_option(struct config *cfg, int option, const char *word)
 	case 'n':
 		cfg->dry_run = true;
 		break;
-	case 'h':
-		print_help();
-		exit(EXIT_SUCCESS);
 	case 'v':
 		puts("lcdctl " VERSION);
 		exit(EXIT_SUCCESS);
@@ -188,14 +250,6 @@ static bool is_option(const char *word)
 	if (word[0] != '-' || word[1] == '\0')
 		return false;
 	return !isdigit((unsigned char)word[1]);
-}
-
-static const struct command *find_command(const char *name)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		if (!strcmp(name, commands[i].name))
-			return &commands[i];
-	die("unknown command '%s'; see lcdctl --help", name);
 }
 
 /*
@@ -224,6 +278,8 @@ static void parse_words(struct config *cfg, bool *given, int argc, char **argv)
 		} else {
 			int option = getopt_long(argc, argv, SHORT_OPTIONS, options, NULL);
 
+			if (option == 'h')
+				help_and_exit(cfg->num_args > 0 ? cfg->args[0] : argv[optind]);
 			parse_option(cfg, option, word);
 			given[option] = true;
 		}
@@ -237,7 +293,12 @@ static const struct command *take_command(struct config *cfg)
 
 	if (cfg->num_args == 0)
 		die("no command given; see lcdctl --help");
+	if (!strcmp(cfg->args[0], "help"))
+		help_and_exit(cfg->args[1]);
+
 	command = find_command(cfg->args[0]);
+	if (!command)
+		die("unknown command '%s'; see lcdctl --help", cfg->args[0]);
 	cfg->args++;
 	cfg->num_args--;
 	return command;

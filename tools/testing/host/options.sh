@@ -83,6 +83,35 @@ old_lines_still_work()
 	lcdctl --d=/dev/lcd status --j | grep -qF '"row1": "3"'
 }
 
+# The completion, which is written apart from the help, knows each command's options too.
+helps_with_each_command()
+{
+	local command help
+
+	same "$(lcdctl help)" "$(lcdctl --help)"
+	for command in $(lcdctl help | sed -n '/^Commands/,/^$/s/^  \([a-z]*\) .*/\1/p'); do
+		help=$(lcdctl help "$command")
+		same "$(lcdctl "$command" --help)" "$help"
+		same "$(lcdctl -h "$command")" "$help"
+		grep -A1 ^Example <<<"$help" | grep -q "lcdctl $command"
+		# shellcheck disable=SC2016 # for the inner shell
+		same "$(sed -n 's/^  -., \(--[a-z-]*\).*/\1/p' <<<"$help" | sort)" \
+			"$(bash -c '. "$0"; _lcdctl_options "$1"' "$TOP/tools/lcdctl/lcdctl.bash" "$command" |
+				tr ' ' '\n' | grep -vxe --help -e --version | sort)"
+	done
+}
+
+# The others need a real panel.
+examples_work()
+{
+	local command
+
+	for command in print clear show status get set glyph; do
+		panel
+		lcdctl help $command | sed -n '/^Example/{n;p}' | sh -e >/dev/null
+	done
+}
+
 fake_lcdctl "$work"
 panel
 
@@ -91,4 +120,6 @@ for release in $(printf '%s\n' "${!OPTIONS[@]}" | sort -V); do
 	check "the commands of $release keep their options" keeps_commands "$release"
 done
 check "abbreviated lines of earlier releases work" old_lines_still_work
+check "each command has a help with its own options" helps_with_each_command
+check "the examples of the help work" examples_work
 [ "$FAILED" = 0 ]
