@@ -3,19 +3,33 @@
 
 #include "common.h"
 
-/* Combining accents and invisible characters take no cell. The table is the driver's own. */
-static bool takes_no_cell(int ch)
-{
-	static const struct {
-		int first, last;
-	} ranges[] = {
-#include <zero-width.h>
-	};
+struct range {
+	int first, last;
+};
 
-	for (unsigned int i = 0; i < sizeof(ranges) / sizeof(*ranges); i++)
-		if (ch >= ranges[i].first && ch <= ranges[i].last)
+/* Both tables are the driver's own. */
+static const struct range zero_width[] = {
+#include <zero-width.h>
+	{ }
+};
+
+static const struct range wide[] = {
+#include <wide.h>
+	{ }
+};
+
+static bool is_in(const struct range *ranges, int ch)
+{
+	for (const struct range *range = ranges; range->last; range++)
+		if (ch >= range->first && ch <= range->last)
 			return true;
 	return false;
+}
+
+/* Tells whether a terminal gives a character two columns. wcwidth() would need a UTF-8 locale. */
+bool is_wide(int ch)
+{
+	return is_in(wide, ch);
 }
 
 /* Takes the next character of a text, and returns the number of cells that it adds. */
@@ -29,7 +43,8 @@ int count_cells(struct cell_counter *counter, int ch)
 	/* Emoji with a joiner between them are one picture, in the cell of the first. */
 	if (after_joiner && st7066u_is_pictograph(counter->last) && st7066u_is_pictograph(ch))
 		return 0;
-	if (!is_control(ch) && takes_no_cell(ch))
+	/* Combining accents and invisible characters take no cell. */
+	if (!is_control(ch) && is_in(zero_width, ch))
 		return 0;
 
 	counter->last = ch;

@@ -59,6 +59,7 @@ struct cell_counter {
 };
 
 int count_cells(struct cell_counter *counter, int ch);
+bool is_wide(int ch);
 
 /* big.c: large digits. A digit is three cells wide, the gap to its neighbour included. */
 

@@ -4,7 +4,8 @@
 
 tables		:= ../../drivers/auxdisplay/st7066u/text/tables
 common_sources	:= $(wildcard ../common/*.c)
-common_headers	:= ../common/common.h $(tables)/../clusters.h $(objdir)/zero-width.h
+common_headers	:= ../common/common.h $(tables)/../clusters.h $(objdir)/zero-width.h \
+		   $(objdir)/wide.h
 
 # One of the driver's tables of ranges, as the rows of a C array
 $(objdir)/%.h: $(tables)/%.txt

@@ -2,24 +2,15 @@
 /* Drawing a screen in the terminal. */
 #include "base.h"
 
-#define CJK_FIRST	0x3000
-#define CJK_LAST	0x9fff
-#define FULLWIDTH_FIRST	0xff01
-#define FULLWIDTH_LAST	0xff60
+/* These look like the voicing marks of kana, but do not join the character before them. */
+#define SPACING_VOICED_MARK		"゛"
+#define SPACING_SEMI_VOICED_MARK	"゜"
 
 struct frame {
 	int columns;
 	bool raw;			/* each byte is a cell, and not part of UTF-8 */
 	bool wide[MAX_COLUMNS];		/* some row has a wide character in this column */
 };
-
-/* Kana and kanji take two of a terminal's columns. wcwidth() would need a UTF-8 locale. */
-static bool is_wide(int ch)
-{
-	if (ch >= CJK_FIRST && ch <= CJK_LAST)
-		return true;
-	return ch >= FULLWIDTH_FIRST && ch <= FULLWIDTH_LAST;
-}
 
 /* Returns the character at *pos and moves past it. After the row's end, all cells are blank. */
 static int next_cell(const struct frame *frame, const char **pos, const char *end)
@@ -74,6 +65,10 @@ static void draw_row(const struct frame *frame, struct text row)
 			codes[count] = pos[-1];
 			count++;
 			fputs("▒", stdout);
+		} else if (ch == ST7066U_VOICED_MARK) {
+			fputs(SPACING_VOICED_MARK, stdout);
+		} else if (ch == ST7066U_SEMI_VOICED_MARK) {
+			fputs(SPACING_SEMI_VOICED_MARK, stdout);
 		} else if (ch == ' ') {
 			putchar(' ');
 		} else {

@@ -94,6 +94,21 @@ shows_the_screen()
 	same "$(lcdctl show)" $'┌────┐\n│Köln│\n│▒▒  │ glyph1 0xdf\n└────┘'
 }
 
+# wc measures each line as the C library says that a terminal draws it.
+draws_a_straight_frame()
+{
+	local row line
+
+	panel 4 2
+	for row in '🔋 5%' '⚡⌛a♥' '한글ab' $'カ\u3099ハ\u309a' 'ｱア〿！'; do
+		printf '%s\n1234\n' "$row" >"$FAKE_ROOT/dev/lcd"
+		lcdctl show >"$work/drawn"
+		while read -r line; do
+			same "$(wc -L <<<"$line")" "$(wc -L <"$work/drawn")"
+		done <"$work/drawn"
+	done
+}
+
 fake_lcdctl "$work"
 
 check "print places text" places_text
@@ -102,4 +117,5 @@ check "print takes encodings" takes_encodings
 check "print survives a converter that overshoots" survives_a_converter_that_overshoots
 check "glyph takes each form" takes_glyphs
 check "show draws the screen" shows_the_screen
+check "show draws a straight frame" draws_a_straight_frame
 [ "$FAILED" = 0 ]
