@@ -39,14 +39,9 @@ int big_cell(int symbol, int x, int y, int height)
 		[9] = { "▐⚌▎", " ▂▎" },
 		[BIG_COLON] = { ".", "." },
 		[BIG_MINUS] = { "▂", " " },
-		[BIG_POINT] = { " ", "." },
-		[BIG_COMMA] = { " ", "," },
-		[BIG_PERCENT] = { " ", "%" },
 		[BIG_DEGREE] = { "°", " " },
 		[BIG_C] = { "▐⎺ ", "▐▂ " },
 		[BIG_F] = { "▐⚌ ", "▐  " },
-		[BIG_SPACE] = { " ", " " },
-		[BIG_UNKNOWN] = { " ", "?" },
 	};
 	static const char * const high[BIG_SYMBOLS][BIG_HIGH] = {
 		[0] = { "▐▀▌", "▐ ▌", "▐ ▌", "▐▄▌" },
@@ -61,14 +56,9 @@ int big_cell(int symbol, int x, int y, int height)
 		[9] = { "▐▀▌", "▐▄▌", "  ▌", "▗▄▌" },
 		[BIG_COLON] = { " ", ".", ".", " " },
 		[BIG_MINUS] = { " ", "▄", " ", " " },
-		[BIG_POINT] = { " ", " ", " ", "." },
-		[BIG_COMMA] = { " ", " ", " ", "," },
-		[BIG_PERCENT] = { " ", " ", " ", "%" },
 		[BIG_DEGREE] = { "°", " ", " ", " " },
 		[BIG_C] = { "▐▀▘", "▐  ", "▐  ", "▐▄▖" },
 		[BIG_F] = { "▐▀▘", "▐▄ ", "▐  ", "▐  " },
-		[BIG_SPACE] = { " ", " ", " ", " " },
-		[BIG_UNKNOWN] = { " ", " ", " ", "?" },
 	};
 
 	if (height == BIG_HIGH)

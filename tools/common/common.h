@@ -68,10 +68,7 @@ bool is_wide(int ch);
 #define BIG_HIGH	4
 
 /* A symbol is a digit from 0 to 9, or one of these. */
-enum {
-	BIG_COLON = 10, BIG_MINUS, BIG_POINT, BIG_COMMA, BIG_PERCENT, BIG_DEGREE, BIG_C, BIG_F,
-	BIG_SPACE, BIG_UNKNOWN, BIG_SYMBOLS
-};
+enum { BIG_COLON = 10, BIG_MINUS, BIG_DEGREE, BIG_C, BIG_F, BIG_SYMBOLS };
 
 int big_height(int rows);
 int big_width(int symbol);

@@ -110,8 +110,7 @@ void page_show(const struct page *page);
 
 #define A_CHARSET	"a charset, not raw; run 'lcdctl rom'"
 
-const char *print_big_obstacle(const struct page *page);
-void print_big(struct page *page, struct text text);
+const char *print_big(struct page page, struct text text);
 void print_follow(struct page *page);
 
 /* glyph-parse.c: reading a glyph from the forms in which people have one. */

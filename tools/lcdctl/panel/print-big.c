@@ -1,10 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* print --big: large digits, four rows high if there is room and otherwise two. */
+#include <ctype.h>
+#include <string.h>
+
 #include "panel.h"
 
-#define DEGREE_SIGN	0xb0
+#define DEGREE_SIGN		0xb0
+#define DEGREE_CELSIUS		0x2103
+#define DEGREE_FAHRENHEIT	0x2109
+#define MINUS_SIGN		0x2212
 
-static int symbol_of(int ch)
+/* The rows that the text is being drawn in */
+struct band {
+	struct row *rows;
+	int height;
+	bool small_letters;	/* C and F stay small too, because they are part of a word */
+	bool lacks_degree;	/* there is no slot left to draw a degree sign in */
+};
+
+/* Returns the big symbol for a character, or BIG_SYMBOLS if it has none. */
+static int symbol_of(const struct band *band, int ch)
 {
 	switch (ch) {
 	case '0' ... '9':
@@ -12,81 +27,98 @@ static int symbol_of(int ch)
 	case ':':
 		return BIG_COLON;
 	case '-':
+	case MINUS_SIGN:
 		return BIG_MINUS;
-	case '.':
-		return BIG_POINT;
-	case ',':
-		return BIG_COMMA;
-	case '%':
-		return BIG_PERCENT;
 	case DEGREE_SIGN:
 		return BIG_DEGREE;
 	case 'C':
-		return BIG_C;
+		return band->small_letters ? BIG_SYMBOLS : BIG_C;
 	case 'F':
-		return BIG_F;
-	case ' ':
-		return BIG_SPACE;
+		return band->small_letters ? BIG_SYMBOLS : BIG_F;
 	default:
-		return BIG_UNKNOWN;
+		return BIG_SYMBOLS;
 	}
 }
 
-/* Adds a symbol to the @height rows at the top of the page. */
-static void append_symbol(struct page *page, int height, int symbol)
+static void append_symbol(const struct band *band, int symbol)
 {
-	for (int y = 0; y < height; y++) {
+	for (int y = 0; y < band->height; y++) {
 		for (int x = 0; x < big_width(symbol); x++) {
-			int ch = big_cell(symbol, x, y, height);
+			int ch = big_cell(symbol, x, y, band->height);
 
-			/* This ROM has no degree sign, and high digits leave no slot for one. */
-			if (ch == DEGREE_SIGN && height == BIG_HIGH &&
-			    panel_is(page->panel, "charset", "cyrillic"))
+			if (ch == DEGREE_SIGN && band->lacks_degree)
 				ch = 'o';
-			row_append(&page->rows[page->first + y], ch);
+			row_append(&band->rows[y], ch);
 		}
 	}
 }
 
-/* Returns why this page cannot show big digits, or NULL. */
-const char *print_big_obstacle(const struct page *page)
+/* A small character stands in the bottom row, but a plus at the height of a minus. */
+static void append_small(const struct band *band, int ch)
 {
-	const struct panel *panel = page->panel;
+	int its_y = ch == '+' ? (band->height - 1) / 2 : band->height - 1;
 
-	if (page->first + BIG_LOW > panel->rows)
-		return format("big digits need two rows, and the last row of %s is %d", panel->node,
-			      panel->rows - 1);
-	if (page->raw)
-		return "big digits need " A_CHARSET;
-	return NULL;
+	row_append(&band->rows[its_y], ch);
+	for (int y = 0; y < band->height; y++)
+		for (int x = band->rows[y].cells; x < band->rows[its_y].cells; x++)
+			row_append(&band->rows[y], ' ');
 }
 
-void print_big(struct page *page, struct text text)
+static void append(const struct band *band, int ch)
 {
-	int height = big_height(page->panel->rows - page->first);
-	int bottom = page->first + height - 1;
-	int columns = page->panel->columns;
-	bool strict = !page->cfg->fit;
-	const char *pos = text.data;
+	int symbol = symbol_of(band, ch);
 
-	if (bottom > page->last)
-		page->last = bottom;
+	if (ch == DEGREE_CELSIUS || ch == DEGREE_FAHRENHEIT) {
+		append(band, DEGREE_SIGN);
+		append(band, ch == DEGREE_CELSIUS ? 'C' : 'F');
+	} else if (symbol == BIG_SYMBOLS) {
+		append_small(band, ch);
+	} else {
+		append_symbol(band, symbol);
+	}
+}
+
+static bool has_a_word(struct text text)
+{
+	for (size_t i = 0; i < text.len; i++)
+		if (isalpha((unsigned char)text.data[i]) && !strchr("CF", text.data[i]))
+			return true;
+	return false;
+}
+
+/* Shows the text in big digits and returns NULL, or changes nothing and returns why it cannot. */
+const char *print_big(struct page page, struct text text)
+{
+	const struct panel *panel = page.panel;
+	struct band band = {
+		.rows = page.rows + page.first,
+		.height = big_height(panel->rows - page.first),
+		.small_letters = has_a_word(text),
+	};
+
+	if (page.first + band.height > panel->rows)
+		return format("big digits need two rows, and the last row of %s is %d", panel->node,
+			      panel->rows - 1);
+	if (page.raw)
+		return "big digits need " A_CHARSET;
+	/* This ROM has no degree sign, and high digits take all eight slots. */
+	band.lacks_degree = band.height == BIG_HIGH && panel_is(panel, "charset", "cyrillic");
+
 	while (text_ends_with(text, '\n') || text_ends_with(text, '\r') ||
 	       text_ends_with(text, '\0'))
-		text_drop_last(&text);
+		text.len--;
+	if (memchr(text.data, '\n', text.len))
+		return "big digits take one line; --fit shows more in small characters";
 
-	while (pos < text.data + text.len) {
-		int symbol = symbol_of(utf8_next(&pos, text.data + text.len));
-		bool fits = page->rows[page->first].cells + big_width(symbol) <= columns;
+	for (const char *pos = text.data; pos < text.data + text.len;)
+		append(&band, utf8_next(&pos, text.data + text.len));
+	if (band.rows[0].cells > panel->columns || band.rows[band.height - 1].cut)
+		return format("'%.*s' is too wide for %d columns: a big digit takes %d; %s",
+			      (int)text.len, text.data, panel->columns, BIG_DIGIT_WIDTH,
+			      "--fit shows it small");
 
-		if (symbol == BIG_UNKNOWN && strict)
-			die("'%s' has more than digits, spaces and : - . , %% ° C F", text.data);
-		if (!fits && strict)
-			die("'%s' is too wide for %d columns: a big digit takes %d", text.data,
-			    columns, BIG_DIGIT_WIDTH);
-		if (!fits)
-			break;
-		append_symbol(page, height, symbol);
-	}
-	page_show(page);
+	if (page.last < page.first + band.height - 1)
+		page.last = page.first + band.height - 1;
+	page_show(&page);
+	return NULL;
 }

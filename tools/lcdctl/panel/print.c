@@ -81,13 +81,11 @@ static void print_text(struct page *page)
 		escapes_remove(&text);
 
 	if (cfg->big) {
-		const char *obstacle = print_big_obstacle(page);
+		const char *obstacle = print_big(*page, text);
 
-		if (!obstacle) {
-			print_big(page, text);
+		if (!obstacle)
 			return;
-		}
-		/* With --fit, small digits are better than none. */
+		/* With --fit, a whole number in small digits is better than a part of it. */
 		if (!cfg->fit)
 			die("%s", obstacle);
 	}

@@ -109,6 +109,22 @@ draws_a_straight_frame()
 	done
 }
 
+shows_big_readings()
+{
+	prints +5 '+▐⚌ |  ▂▎' --big
+	prints 21℃ ' ⚌▎  ▎°▐⎺ |▐▂   ▎ ▐▂ ' --big
+	prints −1℉ '▂  ▎°▐⚌ |   ▎ ▐  ' --big
+	prints '3:45 PM' ' ⚌▎.▐▂▎▐⚌    | ▂▎.  ▎ ▂▎ PM' --big
+	prints '1 Feb' '  ▎    |  ▎ Feb' --big
+}
+
+never_shows_a_part_of_a_big_number()
+{
+	refuses 123456 'too wide for 16 columns' --big
+	prints 123456 '123456|' --big --fit
+	prints '1\n2' '1|2' --big --fit
+}
+
 fake_lcdctl "$work"
 
 check "print places text" places_text
@@ -118,4 +134,6 @@ check "print survives a converter that overshoots" survives_a_converter_that_ove
 check "glyph takes each form" takes_glyphs
 check "show draws the screen" shows_the_screen
 check "show draws a straight frame" draws_a_straight_frame
+check "print --big shows readings with signs and letters" shows_big_readings
+check "print --big never shows a part of a number" never_shows_a_part_of_a_big_number
 [ "$FAILED" = 0 ]

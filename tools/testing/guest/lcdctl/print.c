@@ -123,7 +123,9 @@ PLAIN_TEST(lcdctl_print_big_readings)
 	succeeds("lcdctl print --big 100%");
 	CHECK_TEXT(read_rows(p), "  ▎▐⎺▎▐⎺▎|  ▎▐▂▎▐▂▎%");
 	succeeds("lcdctl print --big --fit 1x11111");
-	CHECK_TEXT(read_rows(p), "  ▎   ▎  ▎  ▎  ▎|  ▎?  ▎  ▎  ▎  ▎");
+	CHECK_TEXT(read_rows(p), "1x11111");
+	succeeds("lcdctl print --big 1:17 PM");
+	CHECK_TEXT(read_rows(p), "  ▎.  ▎ ⎺▎|  ▎.  ▎  ▎ PM");
 
 	/* These digits need all eight slots, and this ROM has no degree sign. */
 	set(high, "charset", "cyrillic");
@@ -154,7 +156,7 @@ PLAIN_TEST(lcdctl_print_big)
 	succeeds("lcdctl print --big 234567");
 	CHECK(!strchr(read_screen(p), '#') && !strchr(read_screen(p), '.'));
 	is_refused("lcdctl print --big 1234567", "too wide for 20 columns");
-	is_refused("lcdctl print --big 1a", "has more than digits");
+	is_refused("seq 2 | lcdctl print --big", "take one line");
 	is_refused("lcdctl print --big --row 3 1", "need two rows");
 	set(p, "charset", "raw");
 	is_refused("lcdctl print --big 1", "need a charset");
