@@ -299,6 +299,7 @@ static const struct command *take_command(struct config *cfg)
 	command = find_command(cfg->args[0]);
 	if (!command)
 		die("unknown command '%s'; see lcdctl --help", cfg->args[0]);
+	cfg->command = command->name;
 	cfg->args++;
 	cfg->num_args--;
 	return command;

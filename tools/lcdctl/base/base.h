@@ -30,6 +30,7 @@ enum align { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
 
 /* Most members hold the option of the same name. A string is NULL if it was not given. */
 struct config {
+	const char *command;
 	const char *device;
 	const char *encoding;
 	const char *chip;

@@ -8,6 +8,9 @@
 #define DOS_END_OF_FILE		0x1a	/* Ctrl-Z */
 #define FOLLOW_BUFFER		4096	/* bytes */
 
+#define NAME_IT	"name the encoding, as in --encoding cp1252"
+#define OR_FIT	", or give --fit if the text may be cut inside a letter"
+
 /* A text while it is being converted to UTF-8 */
 struct decoding {
 	struct text text;
@@ -54,9 +57,9 @@ static struct text to_utf8(struct text raw, const char *encoding, const struct c
 	converter_finish(&converter, raw.data, raw.len, &listener);
 	converter_close(&converter);
 	if (decoding.bad_place && !cfg->fit)
-		die("line %d: byte 0x%02x is not %s; name the encoding, as in --encoding cp1252",
+		die("line %d: byte 0x%02x is not %s; " NAME_IT "%s",
 		    text_line_number(decoding.text.data, decoding.bad_place), decoding.bad_byte,
-		    encoding);
+		    encoding, strcmp(cfg->command, "print") ? "" : OR_FIT);
 	return decoding.text;
 }
 

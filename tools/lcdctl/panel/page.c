@@ -17,8 +17,9 @@
 void page_start(struct page *page, const struct config *cfg, struct panel *panel)
 {
 	if (cfg->row >= panel->rows)
-		die("invalid row '%d': the last row of %s is %d", cfg->row, panel->node,
-		    panel->rows - 1);
+		die("invalid row '%d': %s runs as a %dx%d, whose last row is %d; %s", cfg->row,
+		    panel->node, panel->columns, panel->rows, panel->rows - 1,
+		    "if the panel is larger, 'sudo lcdctl setup' changes the size");
 
 	*page = (struct page){ .cfg = cfg, .panel = panel, .last = panel->rows - 1 };
 	if (cfg->row != UNSET) {

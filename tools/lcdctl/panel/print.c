@@ -4,6 +4,8 @@
 
 #include "panel.h"
 
+#define OR_FIT	"; --fit shows as much as it can"
+
 /* Fills @row from a line of valid UTF-8. An error calls the line by its @number. */
 static void compose(struct row *row, const struct page *page, struct text line, int number)
 {
@@ -30,7 +32,7 @@ static void compose(struct row *row, const struct page *page, struct text line, 
 		row_append(row, ch);
 	}
 	if (row->cut && strict)
-		die("line %d is longer than %d characters", number, ROW_MAX_CELLS);
+		die("line %d is longer than %d characters" OR_FIT, number, ROW_MAX_CELLS);
 }
 
 /* Every line is checked before the first is shown. */
@@ -47,8 +49,8 @@ static void print_lines(struct page *page, struct text rest)
 		compose(&row, page, line, number);
 		fits = page_add_line(page, &row);
 		if (!fits && !page->cfg->fit)
-			die("line %d does not fit: the last row of %s is %d", number,
-			    page->panel->node, page->panel->rows - 1);
+			die("line %d does not fit: there is room for %dx%d characters" OR_FIT,
+			    number, page->panel->columns, page->panel->rows - page->first);
 	}
 	page_show(page);
 }

@@ -125,6 +125,17 @@ never_shows_a_part_of_a_big_number()
 	prints '1\n2' '1|2' --big --fit
 }
 
+refusals_name_the_cure()
+{
+	refuses "$(seq -s ' ' 20)" 'line 1 does not fit: there is room for 16x2 characters; --fit' --wrap
+	refuses 'a\nb' 'line 2 does not fit: there is room for 16x1 characters; --fit' --row 1
+	refuses "$(printf %0257d 0)" 'longer than 256 characters; --fit'
+	refuses 'Bj\xc3' 'give --fit if the text may be cut'
+	refuses x "last row is 1; if the panel is larger, 'sudo lcdctl setup' changes the size" --row 2
+	# glyph has no --fit.
+	[[ $(lcdctl glyph 1 $'\xc3' 2>&1) = *'--encoding cp1252' ]]
+}
+
 fake_lcdctl "$work"
 
 check "print places text" places_text
@@ -136,4 +147,5 @@ check "show draws the screen" shows_the_screen
 check "show draws a straight frame" draws_a_straight_frame
 check "print --big shows readings with signs and letters" shows_big_readings
 check "print --big never shows a part of a number" never_shows_a_part_of_a_big_number
+check "a refusal names its cure" refusals_name_the_cure
 [ "$FAILED" = 0 ]
