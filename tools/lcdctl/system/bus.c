@@ -89,12 +89,13 @@ int bus_of_path(const char *path)
 /*
  * Returns the bus on pins 3 and 5 of a Pi's header. Its number is 1 only in
  * Raspberry Pi's own device trees, but its node has the label i2c1 in all.
+ * On another computer that label can stand for any bus, and says nothing.
  */
 int bus_of_header(void)
 {
 	const char *path = file_read(TREE_ROOT "/__symbols__/i2c1").data;
 
-	if (!path)
+	if (!path || !survey_on_pi())
 		return USUAL_HEADER_BUS;
 	return bus_of_path(path);
 }

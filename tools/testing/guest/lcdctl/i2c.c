@@ -66,11 +66,24 @@ PLAIN_TEST(lcdctl_wiretest_puts_a_plate_in_banks_right)
 	struct panel *p = wire_up((struct spec) { .bus = BUS_PI_PLATE });
 	enum { IOCON = 5 };
 
+	be_pi();
 	load_i2c_dev(true);
 	talk(p, 0x20, "0a a0", NULL, 0);
 	CHECK_HAS(succeeds("lcdctl wiretest -O st7066u-pi-plate addr=0x20"), "u-pi-plate\n");
 	CHECK_GLASS(p, PATTERN);
 	CHECK_EQ(p->state.registers[IOCON], 0);
+}
+
+PLAIN_TEST(lcdctl_wiretest_takes_bus_1_on_another_computer)
+{
+	struct panel *labelled = wire_up((struct spec) { .bus = BUS_PCF8574 });
+	struct panel *p = PANEL(.bus = BUS_PCF8574, .no_node = true);
+
+	be_other_computer();
+	load_i2c_dev(true);
+	succeeds("lcdctl wiretest addr=0x27");
+	CHECK_GLASS(p, PATTERN);
+	CHECK_EQ(peek(labelled)->transfers, 0);
 }
 
 static void is_told_to_use_sudo(void)
