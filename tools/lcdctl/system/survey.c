@@ -10,7 +10,8 @@ static const char script[] = {
 /* Calls one of the script's functions, and returns what that prints, less its last newline. */
 char *survey_ask(const char *function)
 {
-	FILE *output = popen(format("%s%s", script, function), "r");
+	/* The installer's functions look under DESTDIR, which a user's build may have left set. */
+	FILE *output = popen(format("unset DESTDIR\n%s%s", script, function), "r");
 	struct text text;
 
 	if (!output)

@@ -220,6 +220,14 @@ PLAIN_TEST(lcdctl_setup_on_debian_writes_where_it_lasts)
 	CHECK_TEXT(succeeds("cat " CONFIG_TXT ".bak"), STOCK_CONFIG);
 }
 
+PLAIN_TEST(lcdctl_setup_ignores_destdir)
+{
+	be_pi();
+	wire_up(backpack);
+	succeeds("DESTDIR=/tmp/stage lcdctl setup --yes");
+	check_config(STOCK_CONFIG "dtoverlay=st7066u-i2c\n");
+}
+
 PLAIN_TEST(lcdctl_setup_switches_i2c_on_for_the_next_boot)
 {
 	be_pi();
