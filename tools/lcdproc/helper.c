@@ -6,6 +6,7 @@
  * started. The helper keeps just the rights that the panel's node asks for, and
  * whatever LCDd tells it, it writes to nothing but a panel.
  */
+#include <dirent.h>
 #include <errno.h>
 #include <grp.h>
 #include <linux/capability.h>
@@ -86,6 +87,23 @@ static void serve(void)
 	}
 }
 
+/* This does what closefrom() does, which glibc has only since 2.34. */
+static bool close_inherited_files(void)
+{
+	DIR *files = opendir("/proc/self/fd");
+
+	if (!files)
+		return false;
+	for (struct dirent *entry = readdir(files); entry; entry = readdir(files)) {
+		int fd = atoi(entry->d_name);
+
+		if (fd > STDERR_FILENO && fd != dirfd(files))
+			close(fd);
+	}
+	closedir(files);
+	return true;
+}
+
 /* The helper outlives the signal that stops LCDd, for the sake of LCDd's last screen. */
 static void become_helper(int fd, const struct stat *node)
 {
@@ -93,8 +111,7 @@ static void become_helper(int fd, const struct stat *node)
 	signal(SIGINT, SIG_IGN);
 	signal(SIGTERM, SIG_IGN);
 	dup2(fd, STDIN_FILENO);
-	closefrom(STDERR_FILENO + 1);
-	if (!drop_rights(node))
+	if (!close_inherited_files() || !drop_rights(node))
 		_exit(EXIT_FAILURE);
 	serve();
 	_exit(EXIT_SUCCESS);

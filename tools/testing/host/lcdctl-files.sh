@@ -47,6 +47,15 @@ uninstalls()
 		! find "$download/tools" -type f -newer "$work/copied" | grep .
 }
 
+# Debian 11 has glibc 2.31. The headers of later ones merely give these calls new names or versions.
+suits_an_old_libc()
+{
+	objdump -T "$work/lcdproc/st7066u.so" "$work/root/usr/bin/lcdctl" >"$work/symbols"
+	grep -q 'GLIBC_.* iconv$' "$work/symbols"
+	! grep -E 'GLIBC_2\.(3[2-9]|[4-9][0-9])' "$work/symbols" |
+		grep -vE ' (f?stat(64)?|__libc_start_main|__isoc23_.*)$' >&2
+}
+
 names_missing_library()
 {
 	local error
@@ -106,6 +115,7 @@ check "the LCDproc driver builds cleanly" quietly make -C "$TOP/tools/lcdproc" O
 check "says what to install without libgpiod" names_missing_library
 copy_to_download
 check "installs, from a folder with an odd name" installs
+check "both programs call only what glibc 2.31 has" suits_an_old_libc
 check "has the project's version" has_the_version
 check "the man page has every command and option" manual_is_complete
 check "the completion has every command and option" completion_is_complete
