@@ -1,6 +1,0 @@
-#!/bin/sh
-# SPDX-License-Identifier: GPL-2.0-only
-#
-# The fuzzer, briefly and from a fixed seed.
-
-"$(dirname "$0")/../fuzz.sh" -seed=7066 -runs=10000 -len_control=0 && echo "ok fuzz"
