@@ -52,14 +52,19 @@ firmware_folder()
 	fi
 }
 
+# config_lines FILE: prints a file of the firmware's, without a byte-order mark or carriage returns.
+config_lines()
+{
+	sed "1s/^$(printf '\357\273\277')//" "$DESTDIR$(firmware_folder)/$1" 2>/dev/null | tr -d '\r'
+}
+
 # settings NAME: prints each value that config.txt, or a file that it includes, gives to NAME.
 # The sections for other models count too, so the card goes on working in another Pi.
 settings()
 {
-	folder=$(firmware_folder) || return 0
-	included=$(sed -n 's/^[[:blank:]]*include[[:blank:]]//p' "$DESTDIR$folder/config.txt" | tr -d '\r')
-	for file in config.txt $included; do
-		sed -n "s/[[:space:]]*\$//; s/^[[:blank:]]*$1[ =]\+//p" "$DESTDIR$folder/$file" 2>/dev/null || true
+	firmware_folder >/dev/null || return 0
+	for file in config.txt $(config_lines config.txt | sed -n 's/^[[:blank:]]*include[[:blank:]]//p'); do
+		config_lines "$file" | sed -n "s/[[:space:]]*\$//; s/^[[:blank:]]*$1[ =]\+//p"
 	done
 }
 

@@ -149,6 +149,20 @@ keeps_all_other_lines()
 	done
 }
 
+# The installer has a reader of its own, in the shell. It must find the line wherever setup puts it.
+the_installer_finds_the_line()
+{
+	local text
+
+	for text in '' 'a=1\r\n[pi5]' '\xef\xbb\xbfdtoverlay=st7066u-i2c' 'include lcd.txt\r\n' \
+		    ' include\tlcd.txt\n'; do
+		given "$text"
+		printf '\tdtoverlay=st7066u-i2c:addr=39\r\n' >"$work/boot/lcd.txt"
+		put
+		same "$(DESTDIR=$work sh -c '. "$0"; settings dtoverlay' "$TOP/packaging/survey.sh")" "${LINE#*=}"
+	done
+}
+
 link_with_lcdctl "$work/lcdctl" "$TOP/tools/testing/host/lcdctl/config-txt.c"
 long=pin_en=4,pin_rs=6,pin_rw=5,pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3,pin_bl=7
 
@@ -188,4 +202,5 @@ check "a full disk changes nothing" survives_a_full_disk
 check "a signal changes nothing" survives_a_signal
 check "all other lines are kept, in seeded files" keeps_all_other_lines
 
+check "the installer finds the line that setup has written" the_installer_finds_the_line
 [ "$FAILED" = 0 ]
