@@ -21,7 +21,7 @@ kbuild = $(MAKE) -C "$(KDIR)" M="$(CURDIR)"
 path_suits_kbuild = ! pwd -P | tr -d '_./+~@-' | LC_ALL=C grep -q '[[:punct:][:space:]]'
 
 .PHONY: all modules modules_install may-build overlays lcdctl lcdproc demo check test bench fuzz \
-	lint test-kernels test-install test-install-pi test-install-upgrade clean
+	lint test-debian13 test-kernels test-install test-install-pi test-install-upgrade clean
 
 # A packager's build of the module need not have dtc.
 ifneq ($(shell command -v $(firstword $(DTC))),)
@@ -63,6 +63,9 @@ check fuzz lint:
 
 test:
 	@bash tools/testing/run.sh
+
+test-debian13:
+	@bash tools/testing/install/debian13.sh
 
 test-kernels:
 	@bash tools/testing/pi/kernels.sh
