@@ -17,17 +17,6 @@ checkpatch()
 		--show-types --file
 }
 
-sparse_and_warnings()
-{
-	local dir=$BUILD/lint module
-
-	copy_sources "$dir"
-	for module in "$dir" "$dir/tools/testing/fakes/sim"; do
-		quietly cross_make -C "$KDIR" M="$module" W=1 KCFLAGS=-Werror C=2 \
-			CF=-Wsparse-error KBUILD_MODPOST_WARN=1 modules
-	done
-}
-
 # The compiler's W=1 reads these comments too, but only ever warns.
 kernel_doc()
 {
@@ -37,7 +26,7 @@ kernel_doc()
 # By what the compiler read, so that an indirect include counts too
 halves_apart()
 {
-	local dir=$BUILD/lint/$DRIVER
+	local dir=$BUILD/plain/$DRIVER
 
 	grep -q frame.h "$dir"/text/.render.o.cmd "$dir"/hw/.painter.o.cmd &&
 		! grep -E '/(hw/[a-z0-9]*|config|panel)\.h \\$' "$dir"/text/.*.o.cmd | grep "$dir.*$dir" &&
@@ -49,7 +38,7 @@ prepared_kernel plain
 cd "$TOP"
 
 check checkpatch checkpatch
-check "sparse and W=1" sparse_and_warnings
+check "sparse and W=1" plain_modules C=2 CF=-Wsparse-error KBUILD_MODPOST_WARN=1
 check "neither of text/ and hw/ includes the other" halves_apart
 check kernel-doc kernel_doc
 [ "$FAILED" = 0 ]

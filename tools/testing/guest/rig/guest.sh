@@ -73,23 +73,37 @@ archive()
 	(cd "$1" && find . | cpio --quiet -o -H newc -R 0:0)
 }
 
+# plain_modules MAKE-ARGUMENT...: builds the driver and the simulated panel in $BUILD/plain.
+# The lint passes its own arguments for sparse, and so need not compile them a second time.
+plain_modules()
+{
+	local folder
+
+	copy_sources "$BUILD/plain"
+	for folder in "$BUILD"/plain{,/tools/testing/fakes/sim}; do
+		quietly cross_make -C "$KDIR" M="$folder" W=1 KCFLAGS=-Werror "$@" modules
+	done
+}
+
+debug_modules()
+{
+	copy_sources "$BUILD/debug"
+	quietly cross_make -C "$KDIR" M="$BUILD/debug" GCOV_PROFILE=y modules
+	quietly cross_make -C "$KDIR" M="$BUILD/debug/kunit" modules
+	quietly cross_make -C "$KDIR" M="$BUILD/debug/tools/testing/fakes/sim" modules
+}
+
 # guest_image plain|debug: a kernel and its initramfs in $BUILD/plain or $BUILD/debug
 guest_image()
 {
-	local dir=$BUILD/$1 coverage=n
+	local dir=$BUILD/$1
 
 	test_kernel "$1"
 	say "building the modules for the $1 kernel"
-	copy_sources "$dir"
+	"$1_modules"
 	rm -rf "$dir/root"
 	mkdir -p "$dir/root/modules"
-	[ "$1" = plain ] || coverage=y
-	quietly cross_make -C "$KDIR" M="$dir" GCOV_PROFILE=$coverage modules
-	if [ "$1" = debug ]; then
-		quietly cross_make -C "$KDIR" M="$dir/kunit" modules
-		cp "$dir"/kunit/*.ko "$dir/root/modules"
-	fi
-	quietly cross_make -C "$KDIR" M="$dir/tools/testing/fakes/sim" modules
+	[ "$1" = plain ] || cp "$dir"/kunit/*.ko "$dir/root/modules"
 	cp "$dir/$DRIVER"/*.ko "$dir"/tools/testing/fakes/sim/*.ko "$dir/root/modules"
 	find "$KDIR/drivers" -name '*.ko' -exec cp -t "$dir/root/modules" {} +
 	{ archive "$ROOT" && archive "$dir/root"; } >"$dir/initramfs"
