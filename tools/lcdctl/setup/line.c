@@ -25,7 +25,8 @@ static void check_given_preferences(const struct setup *setup)
 	const struct wiring *wiring = &setup->wiring;
 
 	for (int i = 0; i < setup->given.count; i++) {
-		const struct preference *preference = preference_find(setup->given.settings[i].name);
+		const char *name = setup->given.settings[i].name;
+		const struct preference *preference = preference_find(name);
 
 		if (preference && !(preference->boards & BIT(wiring->board->chip)))
 			die("%s has no parameter '%s'", wiring->board->overlay, preference->name);

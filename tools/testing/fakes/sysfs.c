@@ -6,19 +6,13 @@
  * The linker's --wrap sends each of lcdctl's calls that take a path here.
  */
 #include <fcntl.h>
-#include <glob.h>
 #include <limits.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
-int __real_access(const char *path, int mode);
-int __real_glob(const char *pattern, int flags, int (*failed)(const char *, int), glob_t *found);
-int __real_open(const char *path, int flags, ...);
-char *__real_realpath(const char *path, char *resolved);
-int __real_stat(const char *path, struct stat *status);
+#include "sysfs.h"
 
 static bool is_below(const char *path, const char *start)
 {

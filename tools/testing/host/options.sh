@@ -75,7 +75,7 @@ keeps_commands()
 
 old_lines_still_work()
 {
-	panel
+	panel 16 2
 	lcdctl --d lcd print --r=1 --ali right -5
 	rows_are 'old|              -5'
 	seq 3 | lcdctl print --f
@@ -107,13 +107,13 @@ examples_work()
 	local command
 
 	for command in print clear show status get set glyph; do
-		panel
+		panel 16 2
 		lcdctl help $command | sed -n '/^Example/{n;p}' | sh -e >/dev/null
 	done
 }
 
 fake_lcdctl "$work"
-panel
+panel 16 2
 
 for release in $(printf '%s\n' "${!OPTIONS[@]}" | sort -V); do
 	check "the options of $release keep their meaning" keeps_options "$release"

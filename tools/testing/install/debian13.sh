@@ -54,4 +54,4 @@ chroot --userspec=tester "$ROOT" env -i -C "$HOME_INSIDE/st7066u" HOME="$HOME_IN
 
 rm -rf "$WORK/logs"
 ! cp -r "$ROOT$HOME_INSIDE/st7066u/build/logs" "$WORK" || say "the logs are in $WORK/logs"
-exit $status
+[ $status = 0 ]

@@ -27,13 +27,15 @@ int main(int argc, char **argv)
 		printf("rom %s\n", roms[i].name);
 
 	for (enum chip chip = ON_HEADER; chip <= AIP31068; chip++) {
+		const char *overlay = wiring_default(chip).board->overlay;
+
 		print_parameters(chip);
 		/* The arguments are names that may be preferences. */
 		for (int i = 1; i < argc; i++) {
 			const struct preference *preference = preference_find(argv[i]);
 
 			if (preference && (preference->boards & BIT(chip)))
-				printf("parameter %s %s\n", wiring_default(chip).board->overlay, argv[i]);
+				printf("parameter %s %s\n", overlay, argv[i]);
 		}
 	}
 	return EXIT_SUCCESS;
