@@ -5,6 +5,7 @@
 #include <linux/fs.h>
 #include <linux/idr.h>
 #include <linux/module.h>
+#include <linux/of.h>
 #include <linux/sched/signal.h>
 #include <linux/seq_file.h>
 #include <linux/slab.h>
@@ -275,6 +276,18 @@ static void chardev_unregister(void *data)
 		ida_free(&chardev_numbers, panel->number);
 }
 
+/* The node "auxdisplay" has first claim to /dev/lcd, so that the order of probing plays no part. */
+static bool chardev_must_leave_lcd(struct device *dev)
+{
+	struct device_node *first = of_find_node_by_path("/auxdisplay");
+	bool is_other_panel = first != dev_of_node(dev) && of_device_is_available(first) &&
+			      of_match_node(dev->driver->of_match_table, first);
+
+	of_node_put(first);
+
+	return is_other_panel;
+}
+
 int st7066u_chardev_register(struct st7066u_panel *panel, struct device *dev)
 {
 	int ret;
@@ -291,7 +304,7 @@ int st7066u_chardev_register(struct st7066u_panel *panel, struct device *dev)
 	 * a minor in use is refused quietly, and a name in use with a stack dump.
 	 */
 	panel->misc.minor = LCD_MINOR;
-	ret = misc_register(&panel->misc);
+	ret = chardev_must_leave_lcd(dev) ? -EBUSY : misc_register(&panel->misc);
 	if (ret == -EBUSY)
 		ret = chardev_register_numbered(panel);
 	if (ret)

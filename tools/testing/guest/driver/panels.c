@@ -307,3 +307,22 @@ TEST(backlight_device)
 	put(p, LCD "+");
 	CHECK_EQ(look(p)->duty, 30);
 }
+
+TEST(the_node_auxdisplay_is_dev_lcd_whichever_probes_first)
+{
+	struct panel *first = PANEL();
+	struct panel *second = PANEL();
+
+	panel_unbind(first);
+	panel_unbind(second);
+	CHECK_EQ(panel_bind(second, "st7066u"), 0);
+	CHECK_EQ(panel_bind(first, "st7066u"), 0);
+	CHECK_TEXT(first->node, "/dev/lcd");
+	CHECK_TEXT(second->node, "/dev/lcd1");
+	panel_destroy(second);
+	panel_destroy(first);
+
+	/* A lone panel has that name whatever its node is called. */
+	PANEL(.no_node = true);
+	CHECK_TEXT(PANEL()->node, "/dev/lcd");
+}
