@@ -13,9 +13,13 @@ board_sections()
 	*'Module 5'*)		echo pi5 cm5 ;;
 	*'Pi 400'*)		echo pi4 pi400 ;;
 	*'Pi 4'*)		echo pi4 ;;
+	*'Module 4S'*)		echo pi4 cm4s ;;
 	*'Module 4'*)		echo pi4 cm4 ;;
 	*'Pi 3'*Plus*)		echo pi3 pi3+ ;;
-	*'Pi 3'* | *'Module 3'*) echo pi3 ;;
+	*'Pi 3'*)		echo pi3 ;;
+	*'Module 3 Plus'*)	echo pi3 pi3+ cm3+ ;;
+	*'Module 3'*)		echo pi3 cm3 ;;
+	*'Module Rev'*)		echo pi1 cm1 ;;
 	*'Pi 2'*)		echo pi2 ;;
 	*'Pi Zero 2'*)		echo pi0 pi0w pi02 ;;
 	*'Pi Zero W'*)		echo pi0 pi0w ;;

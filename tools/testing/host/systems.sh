@@ -305,6 +305,16 @@ a_failed_copy_keeps_the_old_overlay()
 	cmp "$WORK/st7066u-i2c.dtbo" "$FIRMWARE/overlays/st7066u-i2c.dtbo"
 }
 
+compute_modules()
+{
+	local model
+
+	for model in ':pi1 cm1' ' 3:pi3 cm3' ' 3 Plus:pi3 pi3+ cm3+' ' 4:pi4 cm4' ' 4S:pi4 cm4s'; do
+		system "Compute Module${model%:*}" arm64 $RPT-v8
+		[ "$(survey board_sections)" = "${model#*:}" ]
+	done
+}
+
 other_hosts_are_told()
 {
 	printf 'ID=ubuntu\nID_LIKE=debian\nVERSION_ID="24.04"\n' >"$WORK/os-release"
@@ -338,5 +348,6 @@ check "Ubuntu's two folders" ubuntu
 check "the firmware in /boot, and a partition that is not mounted" firmware_in_boot
 check "Debian's config.txt and device trees" debian
 check "a full partition keeps the old overlay" a_failed_copy_keeps_the_old_overlay
+check "the sections that each Compute Module reads" compute_modules
 check "the tests tell other hosts what they need" other_hosts_are_told
 [ "$FAILED" = 0 ]
