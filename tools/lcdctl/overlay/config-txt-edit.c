@@ -17,14 +17,16 @@ bool config_txt_mentions(const struct config_txt *config, const char *word)
 	return false;
 }
 
+/* Tells whether the user's file ends with this line. */
 bool config_txt_ends_with(const struct config_txt *config, const char *line)
 {
-	const struct config_txt_line *last;
+	for (int i = config->line_count - 1; i >= 0; i--) {
+		const struct config_txt_line *last = &config->lines[i];
 
-	if (config->line_count == 0)
-		return false;
-	last = &config->lines[config->line_count - 1];
-	return last->obeyed && !strcmp(config_txt_content(last), line);
+		if (last->file == config->own)
+			return last->obeyed && !strcmp(config_txt_content(last), line);
+	}
+	return false;
 }
 
 /* Returns all that a file now holds, but for its byte-order mark. */
@@ -46,15 +48,15 @@ static struct text text_of_file(const struct config_txt *config, const struct co
 	return text;
 }
 
-/* Adds whole lines to the end of config.txt itself, where every Pi obeys them. */
+/* Adds whole lines to the end of the user's file, where every Pi obeys them. */
 static void append_lines(struct config_txt *config, const char *lines)
 {
-	struct config_txt_file *file = &config->files[0];
+	struct config_txt_file *file = config->own;
 	struct text so_far = text_of_file(config, file);
 
-	if (config->ends_in_section)
+	if (file->ends_in_section)
 		lines = format("[all]%s%s", file->line_end, lines);
-	config->ends_in_section = false;
+	file->ends_in_section = false;
 	if (so_far.len > 0 && !text_ends_with(so_far, '\n'))
 		lines = format("%s%s", file->line_end, lines);
 
@@ -68,7 +70,7 @@ static void append_lines(struct config_txt *config, const char *lines)
 /* @line has no line end. */
 void config_txt_append(struct config_txt *config, const char *line)
 {
-	append_lines(config, format("%s%s", line, config->files[0].line_end));
+	append_lines(config, format("%s%s", line, config->own->line_end));
 }
 
 /* Returns the comment at the end of a line as a line of its own, or "" if it has none. */
@@ -146,13 +148,17 @@ void config_txt_put(struct config_txt *config, const struct overlay *overlay)
 	if (in_place && overlay_has(overlay, "i2c-path") && makes_bus_after(config, index))
 		in_place = false;
 
+	/* A line in a config.txt that is not the user's own would be gone after an update. */
+	if (in_place && config->lines[index].file == config->files && config->own != config->files)
+		in_place = false;
+
 	if (in_place) {
 		struct config_txt_line *line = &config->lines[index];
 
 		line->text = format("%s%s", line->text,
 				    overlay_lines(overlay, line->file->line_end));
 	} else {
-		append_lines(config, overlay_lines(overlay, config->files[0].line_end));
+		append_lines(config, overlay_lines(overlay, config->own->line_end));
 	}
 }
 

@@ -173,7 +173,7 @@ static void read_file(struct reader *reader, const char *path)
 	if (!text.data) {
 		if (errno != ENOENT)
 			config->fault = format("cannot read %s: %m", path);
-		return;
+		text = text_of("");
 	}
 	fault = check_form(path, text);
 	if (fault) {
@@ -195,6 +195,29 @@ static void read_file(struct reader *reader, const char *path)
 		read_line(reader, file, format("%.*s", len, rest));
 		rest += len;
 	}
+	file->ends_in_section = reader->in_model_section || reader->other_test;
+}
+
+/*
+ * Some systems, such as Volumio, replace config.txt at each update. It then asks not
+ * to be edited, and includes a file such as userconfig.txt for the user's lines.
+ */
+static struct config_txt_file *find_own_file(struct config_txt *config)
+{
+	bool is_off_limits = false;
+
+	for (int i = 0; i < config->line_count; i++) {
+		const struct config_txt_line *line = &config->lines[i];
+
+		if (line->file != config->files)
+			continue;
+		if (strcasestr(line->text, "do not edit") || strcasestr(line->text, "do not modify"))
+			is_off_limits = true;
+	}
+	for (int i = 1; is_off_limits && i < config->file_count; i++)
+		if (starts_with(strrchr(config->files[i].path, '/'), "/user"))
+			return &config->files[i];
+	return config->files;
 }
 
 /* @sections names the models' sections that this Pi reads, with spaces between them. */
@@ -210,6 +233,6 @@ struct config_txt *config_txt_read(const char *path, const char *sections)
 	if (!config)
 		die("out of memory");
 	read_file(&reader, path);
-	config->ends_in_section = reader.in_model_section || reader.other_test;
+	config->own = find_own_file(config);
 	return config;
 }

@@ -140,6 +140,7 @@ struct config_txt_file {
 	const char *path;
 	const char *mark;	/* its byte-order mark, or "" */
 	const char *line_end;	/* that of its first line */
+	bool ends_in_section;	/* a line added at its end needs an [all] first */
 };
 
 /* A dtoverlay line for a panel, with the dtparam lines that continue it */
@@ -162,7 +163,7 @@ struct config_txt {
 	int panel_count;
 	struct config_txt_line *lines;		/* of all files, in the firmware's order */
 	int line_count;
-	bool ends_in_section;			/* a line added at the end needs an [all] first */
+	struct config_txt_file *own;		/* the file that new lines go into */
 	const char *fault;			/* why it cannot be changed, or NULL */
 };
 

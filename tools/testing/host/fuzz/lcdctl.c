@@ -130,6 +130,8 @@ static void fuzz_config_txt(struct text text, int argument)
 		before->panels[i].replace = true;
 	config_txt_put(before, &line);
 	config_txt_save(before, &save);
+	if (before->own != before->files)
+		return;
 
 	if (save.count > 0)
 		config_txt = save.files[0].text;
