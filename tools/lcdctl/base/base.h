@@ -70,7 +70,14 @@ struct config {
 /* Prints one line on standard error, and exits with status 1. */
 #define die(...)	die_with_message(format(__VA_ARGS__))
 
+/* Why something does not work, and what to do about it. @what is NULL if nothing is wrong. */
+struct cause {
+	const char *what;
+	const char *cure;	/* whole sentences, on one line or several */
+};
+
 noreturn void die_with_message(char *message);
+noreturn void die_of(struct cause cause);
 void die_if(const char *error);
 bool starts_with(const char *string, const char *prefix);
 sigset_t fatal_signals(void);

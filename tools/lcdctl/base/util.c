@@ -8,13 +8,28 @@
 #include "base.h"
 
 /* Messages quote the user's input, which must not break the line or drive the terminal. */
-void die_with_message(char *message)
+static char *harmless(char *message)
 {
 	for (char *c = message; *c; c++)
 		if (iscntrl((unsigned char)*c))
 			*c = '?';
+	return message;
+}
+
+void die_with_message(char *message)
+{
 	fflush(stdout);
-	errx(EXIT_FAILURE, "%s", message);
+	errx(EXIT_FAILURE, "%s", harmless(message));
+}
+
+/* This is how setup gives up. The cure follows the error's line, on standard output. */
+void die_of(struct cause cause)
+{
+	putchar('\n');
+	fflush(stdout);
+	warnx("%s; no file was changed", harmless(format("%s", cause.what)));
+	puts(cause.cure);
+	exit(EXIT_FAILURE);
 }
 
 /* Takes the result of a function that returns an error message, or NULL for success. */

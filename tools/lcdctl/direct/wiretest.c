@@ -119,6 +119,7 @@ static struct wiring parse_wiring(const struct config *cfg)
 {
 	struct overlay given = {};
 	struct wiring wiring;
+	const char *error;
 
 	overlay_set_list(&given, text_join(cfg->args, cfg->num_args).data);
 	wiring = wiring_default(choose_chip(cfg, &given));
@@ -128,9 +129,14 @@ static struct wiring parse_wiring(const struct config *cfg)
 	if (cfg->chip)
 		wiring.pins = PINS_OF_ANY_CHIP;
 
-	die_if(wiring_apply(&wiring, &given));
-	check_options(cfg, &given, &wiring);
-	die_if(wiring_check(&wiring));
+	error = wiring_apply(&wiring, &given);
+	if (!error) {
+		check_options(cfg, &given, &wiring);
+		error = wiring_check(&wiring);
+	}
+	if (error && wiring.pins == HEADER_LINES)
+		die("%s.%s", error, header_explain_numbers(&given));
+	die_if(error);
 	return wiring;
 }
 

@@ -97,10 +97,10 @@ void connection_check_clashes(const char *device)
 /* Makes the bus ready to be searched. If it cannot, it adds a note and returns false. */
 static bool prepare_search(int bus)
 {
-	struct bus_obstacle obstacle;
+	struct cause obstacle;
 
 	bus_load_i2c_dev();
-	obstacle = bus_obstacle(bus);
+	obstacle = cause_of_bus(bus);
 	if (!obstacle.what)
 		return true;
 	if (geteuid() != ROOT_USER)

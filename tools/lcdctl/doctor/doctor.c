@@ -14,16 +14,6 @@
 #define CHECK_POWER	"Check its power and its wires."
 #define WRITE_ONLY	"the bus is write-only: software cannot tell whether a panel is connected"
 
-/* Returns what config.txt says, or NULL on a computer that has none. */
-static struct config_txt *read_config_txt(void)
-{
-	const char *path = survey_config_txt();
-
-	if (!path)
-		return NULL;
-	return config_txt_read(path, survey_sections());
-}
-
 /* Returns a node that two of the panels' lines name, or NULL. */
 static const char *find_shared_node(const struct config_txt *config)
 {
@@ -40,11 +30,9 @@ static const char *find_shared_node(const struct config_txt *config)
 /* Two lines that give their panels one node are merged into one panel, without any error. */
 static void check_config_txt(void)
 {
-	const struct config_txt *config = read_config_txt();
+	const struct config_txt *config = survey_config();
 	const char *node;
 
-	if (!config)
-		return;
 	if (config->fault)
 		findings_note(config->fault, "So the panels' lines in it were not checked.");
 
@@ -56,9 +44,9 @@ static void check_config_txt(void)
 
 static void report_no_overlay(void)
 {
-	const struct config_txt *config = read_config_txt();
+	const struct config_txt *config = survey_config();
 
-	if (config && config->panel_count > 0) {
+	if (config->panel_count > 0) {
 		findings_problem("config.txt has the overlay, but the device tree has no panel",
 				 "Reboot. If that does not help, the firmware says why in: sudo vclog -m");
 		return;

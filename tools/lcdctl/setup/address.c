@@ -13,11 +13,6 @@
 	"Switch the power off, and check the board's four wires: GND, VCC, SDA and SCL."
 #define PI_PINS		"On a Pi, SDA is pin 3 of the header, and SCL is pin 5."
 
-static bool bus_exists(int bus)
-{
-	return bus != UNSET && file_exists(format("/sys/bus/i2c/devices/i2c-%d", bus));
-}
-
 /* Returns the header's bus, which it switches on until the next boot if it can, or UNSET. */
 static int switch_header_bus_on(void)
 {
@@ -81,7 +76,7 @@ static int choose_among_buses(const struct setup *setup)
 /* Returns the bus to search, ready for use, or UNSET if there is none. */
 static int choose_bus(const struct setup *setup)
 {
-	struct bus_obstacle obstacle;
+	struct cause obstacle;
 	int bus = setup->cfg->bus;
 
 	if (bus != UNSET && !bus_exists(bus)) {
@@ -97,7 +92,7 @@ static int choose_bus(const struct setup *setup)
 		return UNSET;
 
 	bus_load_i2c_dev();
-	obstacle = bus_obstacle(bus);
+	obstacle = cause_of_bus(bus);
 	if (obstacle.what)
 		die("%s. %s", obstacle.what, obstacle.cure);
 	return bus;

@@ -6,42 +6,6 @@
 
 #define AS_SHOWN	"as shown"
 
-struct header {
-	struct gpiod_chip *chip;
-	const char *node;
-};
-
-static struct header open_header(void)
-{
-	const char *path = header_find();
-	struct header header;
-
-	if (!path)
-		die("there is no Pi's header; a bare panel needs an overlay written by hand");
-	header.chip = gpio_open(path);
-	if (!header.chip)
-		die("cannot open %s: %m", path);
-	header.node = tree_node_of_device(format("/sys/bus/gpio/devices/%s", file_link_name(path)));
-	if (!header.node)
-		die("%s is not in the device tree, so no overlay can put a panel on it", path);
-	return header;
-}
-
-/* Returns who has a line, or NULL if it is free. A panel's lines count as free. */
-static const char *holder_of(const struct header *header, int offset)
-{
-	const char *user = pinmux_user(header->node, offset);
-	struct gpio_line line;
-
-	if (user)
-		return user;
-	if (!gpio_describe(header->chip, offset, &line))
-		die("cannot look at GPIO%d: %m", offset);
-	if (!line.holder || device_on_line(header->node, offset))
-		return NULL;
-	return format("'%s'", line.holder);
-}
-
 static bool uses_line(const struct wiring *wiring, int offset)
 {
 	for (int signal = 0; signal < SIGNALS; signal++)
@@ -51,25 +15,25 @@ static bool uses_line(const struct wiring *wiring, int offset)
 }
 
 /* Returns a line that neither this wiring nor anything else uses, or UNSET. */
-static int find_free_line(const struct header *header, const struct wiring *wiring)
+static int find_free_line(const struct wiring *wiring)
 {
 	/* None of these belongs to I2C, I2S, the first SPI bus or the serial console. */
 	static const int spare[] = { 22, 23, 24, 25, 27, 17, 5, 16, 26, 6, 12, 13 };
 
 	for (size_t i = 0; i < ARRAY_SIZE(spare); i++) {
-		if (uses_line(wiring, spare[i]) || device_on_line(header->node, spare[i]))
+		if (uses_line(wiring, spare[i]) || device_on_line(header_node(), spare[i]))
 			continue;
-		if (!holder_of(header, spare[i]))
+		if (!header_holder(spare[i]))
 			return spare[i];
 	}
 	return UNSET;
 }
 
 /* Names each line that another device holds, and a free one in its place. Returns how many. */
-static int report_clashes(const struct header *header, const struct wiring *wiring)
+static int report_clashes(const struct wiring *wiring)
 {
 	struct wiring better = *wiring;
-	const char *changes = "";
+	const char *changes = "", *other_cure = NULL;
 	int clashes = 0;
 
 	for (int signal = 0; signal < SIGNALS; signal++) {
@@ -78,13 +42,15 @@ static int report_clashes(const struct header *header, const struct wiring *wiri
 
 		if (!wiring_has(wiring, signal))
 			continue;
-		holder = holder_of(header, wiring->value[signal]);
+		holder = header_holder(wiring->value[signal]);
 		if (!holder)
 			continue;
 		clashes++;
+		if (cure_for_holder(holder))
+			other_cure = cure_for_holder(holder);
 		printf("GPIO%d is taken by %s.\n", wiring->value[signal], holder);
 
-		line = find_free_line(header, &better);
+		line = find_free_line(&better);
 		if (line == UNSET)
 			continue;
 		better.value[signal] = line;
@@ -94,10 +60,12 @@ static int report_clashes(const struct header *header, const struct wiring *wiri
 	}
 	if (*changes)
 		printf("Move wires only with the power off. Then give these pins:%s\n", changes);
+	if (other_cure)
+		printf("The wires can also stay. %s\n", other_cure);
 	return clashes;
 }
 
-static void print_pins(const struct header *header, const struct wiring *wiring)
+static void print_pins(const struct wiring *wiring)
 {
 	puts("\n  Panel           Raspberry Pi             Parameter");
 	for (int signal = 0; signal < SIGNALS; signal++) {
@@ -115,7 +83,7 @@ static void print_pins(const struct header *header, const struct wiring *wiring)
 		       format("GPIO%d, header pin %d", line, header_pin(line)),
 		       wiring_parameter_name(signal), line);
 
-		panel = device_on_line(header->node, line);
+		panel = device_on_line(header_node(), line);
 		if (panel)
 			printf("  (%s)", device_title(panel));
 		putchar('\n');
@@ -125,23 +93,30 @@ static void print_pins(const struct header *header, const struct wiring *wiring)
 	putchar('\n');
 }
 
+/* Applies the settings that concern the wiring, or returns why no panel can be wired so. */
+static const char *apply_pins(struct wiring *wiring, const struct overlay *pins)
+{
+	struct wiring changed = *wiring;
+	const char *error = wiring_apply(&changed, pins);
+
+	if (!error)
+		error = wiring_check(&changed);
+	if (error)
+		return format("%s.%s", error, header_explain_numbers(pins));
+	*wiring = changed;
+	return NULL;
+}
+
 /* Applies the user's answer, such as "pin_rs=25 pin_en=24". Returns an error message, or NULL. */
 static const char *change_pins(struct wiring *wiring, const char *answer)
 {
-	struct wiring changed = *wiring;
 	struct overlay changes = {};
-	const char *error;
 
 	overlay_set_list(&changes, answer);
 	for (int i = 0; i < changes.count; i++)
 		if (wiring_find_parameter(changes.settings[i].name) == PARAMETERS)
-			return "give only the pins that differ, as in pin_rs=25 pin_en=24";
-	error = wiring_apply(&changed, &changes);
-	if (!error)
-		error = wiring_check(&changed);
-	if (!error)
-		*wiring = changed;
-	return error;
+			return "give only the pins that differ, as in pin_rs=25 pin_en=24.";
+	return apply_pins(wiring, &changes);
 }
 
 static bool means_yes(const char *answer)
@@ -162,31 +137,31 @@ static bool ask_for_changes(struct wiring *wiring)
 		error = change_pins(wiring, answer);
 		if (!error)
 			return true;
-		printf("That does not work: %s.\n", error);
+		printf("That does not work: %s\n", error);
 	}
 }
 
 /* Shows the pins again after each change, until the user accepts them. */
-static void ask_for_pins(const struct header *header, struct wiring *wiring)
+static void ask_for_pins(struct wiring *wiring)
 {
 	bool changed;
 	int clashes;
 
 	do {
-		print_pins(header, wiring);
-		clashes = report_clashes(header, wiring);
+		print_pins(wiring);
+		clashes = report_clashes(wiring);
 		changed = ask_for_changes(wiring);
 	} while (changed);
 
 	if (clashes > 0)
-		die("another device has some of those pins; move the wires, and run this again");
+		die("another device has some of those pins; free them or move the wires");
 }
 
 /* Takes the lines of a wiring from any panel that has them. */
-static void borrow_lines(struct setup *setup, const char *chip, const struct wiring *wiring)
+static void borrow_lines(struct setup *setup, const struct wiring *wiring)
 {
 	for (int signal = 0; signal < SIGNALS; signal++) {
-		const char *panel = device_on_line(chip, wiring->value[signal]);
+		const char *panel = device_on_line(header_node(), wiring->value[signal]);
 
 		if (!panel)
 			continue;
@@ -199,27 +174,19 @@ static void borrow_lines(struct setup *setup, const char *chip, const struct wir
 /* Makes the lines of a changed wiring ready for use. Returns an error message, or NULL. */
 const char *setup_bare_prepare(struct setup *setup, const struct wiring *wiring)
 {
-	struct header header = open_header();
-	int clashes = report_clashes(&header, wiring);
-
-	gpio_close(header.chip);
-	if (clashes > 0)
+	if (report_clashes(wiring) > 0)
 		return "another device has that line";
-	borrow_lines(setup, header.node, wiring);
+	borrow_lines(setup, wiring);
 	return NULL;
 }
 
 /* Returns the wiring of the first bare panel in config.txt, or else the overlay's default. */
 static struct wiring usual_wiring(void)
 {
-	const char *path = survey_config_txt();
-	const struct config_txt *config;
+	const struct config_txt *config = survey_config();
 
-	if (!path)
-		return wiring_default(ON_HEADER);
-	config = earlier_read(path);
 	for (int i = 0; i < config->panel_count; i++) {
-		struct wiring wiring = earlier_wiring(&config->panels[i].overlay);
+		struct wiring wiring = bus_wiring_of_line(&config->panels[i].overlay);
 
 		if (wiring.board->chip == ON_HEADER && !wiring_check(&wiring))
 			return wiring;
@@ -230,17 +197,17 @@ static struct wiring usual_wiring(void)
 /* Makes the one guess that there is for a bare panel. */
 void setup_bare_find(struct setup *setup)
 {
-	struct header header = open_header();
 	struct wiring wiring = wiring_default(ON_HEADER);
 
 	if (!wiring_names_a_pin(&setup->given))
 		wiring = usual_wiring();
-	die_if(wiring_apply(&wiring, &setup->given));
-	die_if(wiring_check(&wiring));
+	die_if(apply_pins(&wiring, &setup->given));
 
-	ask_for_pins(&header, &wiring);
-	borrow_lines(setup, header.node, &wiring);
-	gpio_close(header.chip);
+	/* The panel may be on the pins of the I2C bus. */
+	borrow_give_bus_back();
+
+	ask_for_pins(&wiring);
+	borrow_lines(setup, &wiring);
 	setup->guesses[0] = wiring;
 	setup->guess_count = 1;
 }

@@ -4,31 +4,6 @@
 
 #include "setup.h"
 
-struct config_txt *earlier_read(const char *path)
-{
-	return config_txt_read(path, survey_sections());
-}
-
-/* Returns the wiring that a line of config.txt describes, as far as the line makes sense. */
-struct wiring earlier_wiring(const struct overlay *line)
-{
-	struct wiring wiring = wiring_default(wiring_board_of_line(line->name)->chip);
-	const char *path = overlay_get(line, "i2c-path", NULL);
-
-	wiring_apply(&wiring, line);
-	if (wiring.board->chip == ON_HEADER)
-		return wiring;
-
-	/* The firmware also takes an address in decimal. */
-	if (overlay_has(line, "addr"))
-		wiring.value[ADDRESS] = strtol(overlay_get(line, "addr", NULL), NULL, 0);
-	if (path)
-		wiring.bus = bus_of_path(path);
-	else
-		wiring.bus = bus_of_header();
-	return wiring;
-}
-
 static bool share_a_line(const struct wiring *one, const struct wiring *other)
 {
 	for (int signal = 0; signal < SIGNALS; signal++)
@@ -61,7 +36,7 @@ void earlier_mark(const struct setup *setup, struct config_txt *config)
 {
 	for (int i = 0; i < config->panel_count; i++) {
 		struct config_txt_panel *panel = &config->panels[i];
-		struct wiring wiring = earlier_wiring(&panel->overlay);
+		struct wiring wiring = bus_wiring_of_line(&panel->overlay);
 
 		panel->replace = at_same_place(&wiring, &setup->wiring);
 		for (int n = 0; n < setup->attempt_count; n++)
@@ -75,7 +50,7 @@ static enum search_reply look_for(const struct wiring *wiring)
 	enum { LAST_ADDRESS = 0x7f };
 	int address = wiring->value[ADDRESS];
 
-	if (wiring->board->chip == ON_HEADER || bus_obstacle(wiring->bus).what)
+	if (wiring->board->chip == ON_HEADER || cause_of_bus(wiring->bus).what)
 		return SEARCH_NOT_ASKED;
 	if (address <= 0 || address > LAST_ADDRESS)
 		return SEARCH_SILENT;
@@ -85,7 +60,7 @@ static enum search_reply look_for(const struct wiring *wiring)
 /* Finds out whether a line for another place was a wrong guess at this panel. */
 static bool is_failed_attempt(const struct overlay *line)
 {
-	struct wiring wiring = earlier_wiring(line);
+	struct wiring wiring = bus_wiring_of_line(line);
 	enum search_reply reply = look_for(&wiring);
 
 	if (reply == SEARCH_ANSWERS)
@@ -151,17 +126,13 @@ static void take_old_wiring(struct setup *setup, struct wiring old)
 /* Decides which lines give way, and lets the last of them amend the guesses. */
 void earlier_choose(struct setup *setup)
 {
-	const char *path = survey_config_txt();
-	const struct config_txt *config;
+	const struct config_txt *config = survey_config();
 	const struct overlay *here = NULL;
 	struct wiring old;
 
-	if (!path)
-		return;
-	config = earlier_read(path);
 	for (int i = 0; i < config->panel_count; i++) {
 		const struct overlay *line = &config->panels[i].overlay;
-		struct wiring wiring = earlier_wiring(line);
+		struct wiring wiring = bus_wiring_of_line(line);
 
 		if (at_same_place(&wiring, &setup->guesses[0])) {
 			here = line;
@@ -176,7 +147,7 @@ void earlier_choose(struct setup *setup)
 	if (!setup->old.name)
 		return;
 
-	old = earlier_wiring(&setup->old);
+	old = bus_wiring_of_line(&setup->old);
 	take_old_size(setup, &old);
 	if (here)
 		take_old_wiring(setup, old);

@@ -11,20 +11,24 @@
 #include "setup.h"
 
 /* Refuses a bad name or value before any board is touched. */
-static void check_setting(struct setting setting)
+static void check_setting(const struct overlay *given, struct setting setting)
 {
 	enum parameter parameter = wiring_find_parameter(setting.name);
 	/* No board has more pins than the header. */
 	struct wiring any = wiring_default(ON_HEADER);
 
-	if (parameter != PARAMETERS)
-		die_if(wiring_set(&any, parameter, setting.value));
-	else if (preference_find(setting.name))
+	if (parameter != PARAMETERS) {
+		const char *error = wiring_set(&any, parameter, setting.value);
+
+		if (error)
+			die("%s.%s", error, header_explain_numbers(given));
+	} else if (preference_find(setting.name)) {
 		die_if(preference_check(setting));
-	else if (!strcmp(setting.name, "i2c-path"))
+	} else if (!strcmp(setting.name, "i2c-path")) {
 		die("name the bus by its number, as in --bus 3; setup works out its i2c-path");
-	else
+	} else {
 		die("setup has no parameter '%s'; see lcdctl(1)", setting.name);
+	}
 }
 
 /* As for wiretest, pins with no address and no bus are those of the header. */
@@ -62,7 +66,7 @@ void cmd_setup(const struct config *cfg)
 	setlinebuf(stdout);
 	overlay_set_list(&setup.given, text_join(cfg->args, cfg->num_args).data);
 	for (int i = 0; i < setup.given.count; i++)
-		check_setting(setup.given.settings[i]);
+		check_setting(&setup.given, setup.given.settings[i]);
 	bare = is_told_panel_is_bare(&setup);
 
 	if (!cfg->yes && !isatty(STDIN_FILENO)) {
@@ -73,8 +77,7 @@ void cmd_setup(const struct config *cfg)
 	if (geteuid() != ROOT_USER && !cfg->dry_run)
 		die("this needs root; run: sudo lcdctl setup");
 	/* A config.txt that cannot be changed should come to light before the questions. */
-	if (survey_config_txt())
-		die_if(earlier_read(survey_config_txt())->fault);
+	die_if(survey_config()->fault);
 
 	if (cfg->yes)
 		ask_nothing_more();

@@ -54,8 +54,6 @@ const char *setup_bare_prepare(struct setup *setup, const struct wiring *wiring)
 void setup_board_identify(struct setup *setup, int bus, int address);
 
 /* earlier-lines.c knows which lines of config.txt give way to the new one. */
-struct config_txt *earlier_read(const char *path);
-struct wiring earlier_wiring(const struct overlay *line);
 void earlier_choose(struct setup *setup);
 void earlier_mark(const struct setup *setup, struct config_txt *config);
 

@@ -16,10 +16,10 @@ static struct setup_configs read_configs(void)
 
 	if (!obeyed)
 		return configs;
-	configs.files[0] = earlier_read(obeyed);
+	configs.files[0] = survey_read(obeyed);
 	configs.count = 1;
 	if (strcmp(obeyed, lasting)) {
-		configs.files[1] = earlier_read(lasting);
+		configs.files[1] = survey_read(lasting);
 		configs.count = 2;
 	}
 	return configs;

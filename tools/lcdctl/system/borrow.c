@@ -15,6 +15,7 @@ static struct loan {
 	const char *name;	/* the device's */
 } loans[MAX_LOANS];
 static int loan_count;
+static bool has_borrowed_bus;
 
 /* This may run in a signal handler, so it uses nothing but system calls. */
 static bool write_name(const char *path, const char *name)
@@ -38,12 +39,28 @@ void borrow_give_back(void)
 	}
 }
 
+/* dtparam has switched the bus on with an overlay, and this removes the last one. */
+void borrow_give_bus_back(void)
+{
+	static const char * const dtparam[] = { "dtparam", "-r", NULL };
+
+	if (has_borrowed_bus)
+		program_run(dtparam);
+	has_borrowed_bus = false;
+}
+
+void borrow_keep_bus(void)
+{
+	has_borrowed_bus = false;
+}
+
 /* A driver cannot take GPIO lines that lcdctl still holds. Closing the files releases them. */
 static void give_back_at_end(void)
 {
 	for (int fd = STDERR_FILENO + 1; fd <= LAST_FD; fd++)
 		close(fd);
 	borrow_give_back();
+	borrow_give_bus_back();
 }
 
 static void give_back_at_signal(int number)
@@ -53,6 +70,7 @@ static void give_back_at_signal(int number)
 	raise(number);
 }
 
+/* It does no harm to call this again. */
 static void prepare_for_the_end(void)
 {
 	struct sigaction action = { .sa_handler = give_back_at_signal, .sa_mask = fatal_signals() };
@@ -61,6 +79,16 @@ static void prepare_for_the_end(void)
 		if (sigismember(&action.sa_mask, number) == 1)
 			sigaction(number, &action, NULL);
 	atexit(give_back_at_end);
+}
+
+/* Switches the header's I2C bus on. Returns false if this system cannot do that while it runs. */
+bool borrow_bus(void)
+{
+	static const char * const dtparam[] = { "dtparam", "i2c_arm=on", NULL };
+
+	prepare_for_the_end();
+	has_borrowed_bus = program_run(dtparam) == PROGRAM_SUCCEEDED;
+	return has_borrowed_bus;
 }
 
 /* Unbinds the device that has this folder in /sys, if a driver has it. */
@@ -73,8 +101,7 @@ void borrow_device(const char *device)
 		return;
 	if (loan_count == MAX_LOANS)
 		die("too many devices use this panel's lines");
-	if (loan_count == 0)
-		prepare_for_the_end();
+	prepare_for_the_end();
 
 	/* The loan is noted first, so that no signal can come between the two steps unseen. */
 	loans[loan_count] = (struct loan){ format("%s/bind", driver), name };

@@ -13,6 +13,11 @@ static char *folder_of(int bus)
 	return format(I2C_DEVICES "/i2c-%d", bus);
 }
 
+bool bus_exists(int bus)
+{
+	return bus != UNSET && file_exists(folder_of(bus));
+}
+
 /* Returns the folders in /sys of all buses. */
 glob_t bus_list(void)
 {
@@ -114,6 +119,26 @@ struct overlay bus_overlay(const struct wiring *wiring)
 	return overlay;
 }
 
+/* Returns the wiring that a line of config.txt describes, as far as the line makes sense. */
+struct wiring bus_wiring_of_line(const struct overlay *line)
+{
+	struct wiring wiring = wiring_default(wiring_board_of_line(line->name)->chip);
+	const char *path = overlay_get(line, "i2c-path", NULL);
+
+	wiring_apply(&wiring, line);
+	if (wiring.board->chip == ON_HEADER)
+		return wiring;
+
+	/* The firmware also takes an address in decimal. */
+	if (overlay_has(line, "addr"))
+		wiring.value[ADDRESS] = strtol(overlay_get(line, "addr", NULL), NULL, 0);
+	if (path)
+		wiring.bus = bus_of_path(path);
+	else
+		wiring.bus = bus_of_header();
+	return wiring;
+}
+
 /* Returns the folder that the kernel has in /sys for a device at this address, if it knows one. */
 char *bus_client(int bus, int address)
 {
@@ -132,31 +157,4 @@ void bus_load_i2c_dev(void)
 
 	if (geteuid() == ROOT_USER && !file_exists("/sys/class/i2c-dev"))
 		program_run(modprobe);
-}
-
-static const char *how_to_switch_on(void)
-{
-	if (survey_on_pi())
-		return "Add dtparam=i2c_arm=on to config.txt and reboot.";
-	return "Switch it on as this computer's manual says, and reboot.";
-}
-
-struct bus_obstacle bus_obstacle(int bus)
-{
-	struct bus_obstacle obstacle = {};
-
-	if (bus == UNSET) {
-		obstacle.what = "I2C is off: the header's bus is not there";
-		obstacle.cure = how_to_switch_on();
-	} else if (!file_exists(folder_of(bus))) {
-		obstacle.what = format("I2C is off: there is no bus %d", bus);
-		obstacle.cure = how_to_switch_on();
-	} else if (!file_exists(bus_device_node(bus))) {
-		obstacle.what = "i2c-dev is not loaded";
-		obstacle.cure = "Run: sudo modprobe i2c-dev";
-	} else if (access(bus_device_node(bus), R_OK | W_OK)) {
-		obstacle.what = format("no permission to use %s", bus_device_node(bus));
-		obstacle.cure = "Use sudo.";
-	}
-	return obstacle;
 }

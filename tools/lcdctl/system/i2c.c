@@ -15,11 +15,11 @@ static int open_bus(int bus)
 {
 	int fd = open(bus_device_node(bus), O_RDWR | O_CLOEXEC);
 	const char *reason = strerror(errno);
-	struct bus_obstacle obstacle;
+	struct cause obstacle;
 
 	if (fd >= 0)
 		return fd;
-	obstacle = bus_obstacle(bus);
+	obstacle = cause_of_bus(bus);
 	if (obstacle.what)
 		die("%s. %s", obstacle.what, obstacle.cure);
 	die("cannot open %s: %s", bus_device_node(bus), reason);

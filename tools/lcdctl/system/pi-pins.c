@@ -17,6 +17,26 @@ int header_pin(int line)
 	return pins[line];
 }
 
+/*
+ * Many guides number the pins by their places on the header. Returns what those of
+ * an overlay's pins would then be, in sentences with a space before each, or "".
+ */
+const char *header_explain_numbers(const struct overlay *overlay)
+{
+	const char *places = "";
+
+	for (int signal = 0; signal < SIGNALS; signal++) {
+		int pin = atoi(overlay_get(overlay, wiring_parameter_name(signal), ""));
+
+		for (int line = 0; line < HEADER_LINES; line++)
+			if (header_pin(line) == pin)
+				places = format("%s Pin %d of the header is GPIO%d.", places, pin, line);
+	}
+	if (!*places)
+		return "";
+	return format(" Pins are GPIO numbers, not places on the header.%s", places);
+}
+
 /* Most device trees name a line by its number. Early ones of the Pi 5 name it by its pin. */
 static bool has_header_name(struct gpiod_chip *chip, int offset)
 {
@@ -125,4 +145,43 @@ const char *pinmux_user(const char *chip, int offset)
 		return file_link_name(node);
 	}
 	return NULL;
+}
+
+/* Returns the node of the header's GPIO chip, or dies. */
+const char *header_node(void)
+{
+	static const char *node;
+	const char *path;
+
+	if (node)
+		return node;
+	path = header_find();
+	if (!path)
+		die("there is no Pi's header; a bare panel needs an overlay written by hand");
+	node = tree_node_of_device(format("/sys/bus/gpio/devices/%s", file_link_name(path)));
+	if (!node)
+		die("%s is not in the device tree, so no overlay can put a panel on it", path);
+	return node;
+}
+
+/* Returns who has one of the header's lines, or NULL. A panel's lines count as free. */
+const char *header_holder(int offset)
+{
+	const char *user = pinmux_user(header_node(), offset);
+	struct gpiod_chip *chip;
+	struct gpio_line line;
+
+	/* The tree has I2C on its pins even when something else has got to them first. */
+	if (user && !starts_with(user, "i2c"))
+		return user;
+
+	chip = gpio_open(header_find());
+	if (!chip || !gpio_describe(chip, offset, &line))
+		die("cannot look at GPIO%d: %m", offset);
+	if (line.holder && !device_on_line(header_node(), offset)) {
+		if (!user || strcmp(line.holder, "kernel"))
+			user = format("'%s'", line.holder);
+	}
+	gpio_close(chip);
+	return user;
 }

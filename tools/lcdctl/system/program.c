@@ -2,19 +2,20 @@
 /* Running the system's other programs. */
 #include <errno.h>
 #include <spawn.h>
-#include <stdio.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "system.h"
 
-/* Runs a program and waits for it. @words are its name and its arguments, and then NULL. */
+/*
+ * Runs a program and waits for it. @words are its name and its arguments, and then NULL.
+ * A signal handler calls this too, so it is for the caller to flush its output.
+ */
 enum program_result program_run(const char * const *words)
 {
 	int error, status;
 	pid_t child;
 
-	fflush(stdout);
 	error = posix_spawnp(&child, words[0], NULL, NULL, (char * const *)words, environ);
 	if (error == ENOENT)
 		return PROGRAM_MISSING;

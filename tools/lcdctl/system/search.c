@@ -9,17 +9,21 @@
 #define FIRST_UNREADABLE	0x3a
 #define LAST_UNREADABLE		0x3f
 
+/* No chip may have this address. */
+#define RESERVED_ADDRESS	0x03
+
 static enum search_reply reply_of(bool answered)
 {
 	if (answered)
 		return SEARCH_ANSWERS;
-	if (errno == ETIMEDOUT)
+	/* A low SCL stops the clock. Some adapters take a low SDA for another master. */
+	if (errno == ETIMEDOUT || errno == EAGAIN || errno == EBUSY)
 		return SEARCH_STUCK;
 	return SEARCH_SILENT;
 }
 
 /* A write of no bytes harms no chip. Not every adapter can make one, and those have to read. */
-static enum search_reply ask(int fd, int address)
+static enum search_reply ask_through(int fd, int address)
 {
 	unsigned char byte;
 	bool answered;
@@ -34,18 +38,28 @@ static enum search_reply ask(int fd, int address)
 	return reply_of(answered);
 }
 
+static enum search_reply ask(int bus, int address)
+{
+	int fd = i2c_open_beside_driver(bus, address);
+	enum search_reply reply = ask_through(fd, address);
+
+	close(fd);
+	return reply;
+}
+
 /* The chip of a panel is asked even while a driver has it. Another driver's chip is left alone. */
 enum search_reply search_address(int bus, int address)
 {
 	char *client = bus_client(bus, address);
 	enum search_reply reply;
-	int fd;
 
 	if (file_exists(format("%s/driver", client)) && !device_behind_client(client))
 		return SEARCH_TAKEN;
-	fd = i2c_open_beside_driver(bus, address);
-	reply = ask(fd, address);
-	close(fd);
+	reply = ask(bus, address);
+
+	/* A Pi takes a low SDA for an acknowledge, from every address. */
+	if (reply == SEARCH_ANSWERS && ask(bus, RESERVED_ADDRESS) == SEARCH_ANSWERS)
+		return SEARCH_STUCK;
 	return reply;
 }
 

@@ -36,7 +36,7 @@ const char *survey_config_txt(void)
 }
 
 /* Returns the names of the models' sections that this Pi reads in config.txt, as "pi4 pi400". */
-const char *survey_sections(void)
+static const char *survey_sections(void)
 {
 	static const char *sections;
 
@@ -51,4 +51,21 @@ bool survey_on_pi(void)
 	if (survey_config_txt())
 		return true;
 	return *survey_sections() != '\0';
+}
+
+/* Reads config.txt, or a file like it, as this Pi's firmware would. */
+struct config_txt *survey_read(const char *path)
+{
+	return config_txt_read(path, survey_sections());
+}
+
+/* Returns what config.txt said at the first call. Where there is none, that is nothing. */
+const struct config_txt *survey_config(void)
+{
+	static const struct config_txt none;
+	static const struct config_txt *config;
+
+	if (!config)
+		config = survey_config_txt() ? survey_read(survey_config_txt()) : &none;
+	return config;
 }

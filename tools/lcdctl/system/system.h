@@ -16,7 +16,8 @@ enum program_result program_run(const char * const *words);
 char *survey_ask(const char *function);
 bool survey_on_pi(void);
 const char *survey_config_txt(void);
-const char *survey_sections(void);
+struct config_txt *survey_read(const char *path);
+const struct config_txt *survey_config(void);
 
 /* tree.c: the running kernel's device tree. A node is given as the path of its folder in /sys. */
 
@@ -66,6 +67,11 @@ const char *device_on_line(const char *chip, int offset);
 void borrow_device(const char *device);
 void borrow_give_back(void);
 
+/* The header's I2C bus is likewise switched on for a while, unless it is kept. */
+bool borrow_bus(void);
+void borrow_give_bus_back(void);
+void borrow_keep_bus(void);
+
 /* gpio-v1.c or gpio-v2.c: what lcdctl needs of libgpiod, whose two versions differ. */
 
 #define GPIO_MAX_OUTPUTS	16
@@ -91,16 +97,13 @@ void gpio_release(struct gpio_outputs *outputs);
 /* pi-pins.c: the GPIO lines on a Raspberry Pi's 40-pin header, and who uses them. */
 
 int header_pin(int line);
+const char *header_explain_numbers(const struct overlay *overlay);
 const char *header_find(void);
+const char *header_node(void);
+const char *header_holder(int offset);
 const char *pinmux_user(const char *chip, int offset);
 
 /* bus.c: the computer's I2C buses: their numbers, their nodes in the device tree, and their use. */
-
-/* Why a bus cannot be used, and what to do about it. @what is NULL if the bus can be used. */
-struct bus_obstacle {
-	const char *what;
-	const char *cure;
-};
 
 /* A bus is given by its number. Those that return one return UNSET if there is no such bus. */
 glob_t bus_list(void);
@@ -112,7 +115,8 @@ struct overlay bus_overlay(const struct wiring *wiring);
 char *bus_client(int bus, int address);
 char *bus_device_node(int bus);
 void bus_load_i2c_dev(void);
-struct bus_obstacle bus_obstacle(int bus);
+bool bus_exists(int bus);
+struct wiring bus_wiring_of_line(const struct overlay *line);
 
 /* i2c.c: talking to one address of an I2C bus, through i2c-dev. */
 
@@ -147,9 +151,18 @@ struct search {
 	bool stuck;
 };
 
-/* The caller has seen to it that bus_obstacle() finds nothing. */
+/* The caller has seen to it that cause_of_bus() finds nothing. */
 enum search_reply search_address(int bus, int address);
 struct search search_bus(int bus);
 const char *search_format(const struct search_addresses *list);
+
+/* causes.c: the faults of buses and pins that both setup and doctor can meet, and their cures. */
+
+struct cause cause_of_held_i2c_pin(void);
+struct cause cause_of_bus(int bus);
+struct cause cause_of_stuck_bus(int bus);
+struct cause cause_of_locked_controller(int bus);
+const char *cure_for_silence(void);
+const char *cure_for_holder(const char *holder);
 
 #endif

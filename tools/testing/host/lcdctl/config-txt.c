@@ -21,7 +21,7 @@ int main(int argc, char **argv)
 	overlay.name = argv[OVERLAY];
 	if (argc > PARAMETER_LIST)
 		overlay_set_list(&overlay, argv[PARAMETER_LIST]);
-	setup.wiring = earlier_wiring(&overlay);
+	setup.wiring = bus_wiring_of_line(&overlay);
 
 	config = config_txt_read(argv[FILE_ARGUMENT], argv[SECTIONS]);
 	earlier_mark(&setup, config);
