@@ -9,26 +9,24 @@
 #define BUS_WAIT_STEP_US	100000
 #define PCF8574A_ADDRESS	0x3f
 
-#define CHECK_WIRES \
-	"Switch the power off, and check the board's four wires: GND, VCC, SDA and SCL."
-#define PI_PINS		"On a Pi, SDA is pin 3 of the header, and SCL is pin 5."
+#define OTHER_PLACES	"If the board is on another bus, name that with --bus."
+#define BARE_ON_PI	"For a bare panel, run: sudo lcdctl setup --overlay " DRIVER
+#define BARE_ELSEWHERE	"For a bare panel, this computer needs an overlay that is written by hand."
 
-/* Returns the header's bus, which it switches on until the next boot if it can, or UNSET. */
+/* Returns the header's bus, which it switches on for now if it can, or UNSET. */
 static int switch_header_bus_on(void)
 {
-	static const char * const dtparam[] = { "dtparam", "i2c_arm=on", NULL };
-
 	if (bus_exists(bus_of_header()))
 		return bus_of_header();
 	if (geteuid() != ROOT_USER)
 		die("I2C is off, and only root can switch it on; run: sudo lcdctl setup");
-	if (program_run(dtparam) != PROGRAM_SUCCEEDED)
+	if (cause_of_held_i2c_pin().what || !borrow_bus())
 		return UNSET;
 
 	/* The bus comes once its driver has been loaded. */
 	for (int step = 0; step < BUS_WAIT_STEPS; step++) {
 		if (bus_exists(bus_of_header())) {
-			puts("I2C was off, and is now on.");
+			puts("I2C was off. It is now on, at GPIO2 and GPIO3, for as long as it is needed.");
 			return bus_of_header();
 		}
 		usleep(BUS_WAIT_STEP_US);
@@ -98,9 +96,30 @@ static int choose_bus(const struct setup *setup)
 	return bus;
 }
 
+/* Returns what else than a panel is mostly found at an address, or NULL. */
+static const char *likelier_owner(int address)
+{
+	switch (address) {
+	case 0x23:
+	case 0x38:
+	case 0x39:
+		return "a sensor";
+	case 0x3b:
+		return "a sound card";
+	case 0x3c:
+	case 0x3d:
+		return "a graphic OLED";
+	default:
+		return NULL;
+	}
+}
+
 /* Says what is usually found at an address. */
 static const char *usual_owner(int address)
 {
+	if (likelier_owner(address))
+		return format("often %s, but a backpack can be here", likelier_owner(address));
+
 	switch (address) {
 	case 0x27:
 	case PCF8574A_ADDRESS:
@@ -109,15 +128,6 @@ static const char *usual_owner(int address)
 		return "the address of a Grove, Waveshare or DFRobot LCD";
 	case 0x20:
 		return "one of Adafruit's boards, a backpack, or a relay board";
-	case 0x23:
-	case 0x38:
-	case 0x39:
-		return "often a sensor, but a backpack can be here";
-	case 0x3b:
-		return "often a sound card, but a backpack can be here";
-	case 0x3c:
-	case 0x3d:
-		return "often a graphic OLED, but a backpack can be here";
 	default:
 		return "a backpack or a relay board";
 	}
@@ -126,7 +136,7 @@ static const char *usual_owner(int address)
 static void list_addresses(int bus, const struct search *search)
 {
 	if (search->stuck)
-		printf("I2C bus %d is stuck: SDA or SCL is held low.\n", bus);
+		printf("%s.\n", cause_of_stuck_bus(bus).what);
 	else if (search->answering.count == 0)
 		printf("On I2C bus %d, nothing answers that could be a panel.\n", bus);
 	else
@@ -154,11 +164,30 @@ void setup_i2c_list(const struct setup *setup)
 	struct search search;
 
 	if (bus == UNSET) {
-		puts("I2C is off, so there is no bus to search.");
+		struct cause held = cause_of_held_i2c_pin();
+
+		if (held.what)
+			printf("%s.\n%s\n", held.what, held.cure);
+		else
+			puts("I2C is off, so there is no bus to search.");
 		return;
 	}
 	search = search_bus(bus);
 	list_addresses(bus, &search);
+}
+
+/* @what says where nothing has answered, for the case that the search shows no better cause. */
+static noreturn void give_up_for_silence(int bus, const struct search *search, const char *what)
+{
+	struct cause locked;
+
+	if (search->stuck)
+		die_of(cause_of_stuck_bus(bus));
+	locked = cause_of_locked_controller(bus);
+	if (locked.what)
+		die_of(locked);
+	die_of((struct cause){ what, format("%s\n" OTHER_PLACES "\n%s", cure_for_silence(),
+					    survey_on_pi() ? BARE_ON_PI : BARE_ELSEWHERE) });
 }
 
 /* Returns the address that the user gave as addr=, if a board can be there. */
@@ -178,7 +207,8 @@ static int check_named_address(const struct setup *setup, int bus)
 	default:
 		search = search_bus(bus);
 		list_addresses(bus, &search);
-		die("nothing answers at 0x%02x on I2C bus %d", address, bus);
+		give_up_for_silence(bus, &search,
+				    format("nothing answers at 0x%02x on I2C bus %d", address, bus));
 	}
 }
 
@@ -190,29 +220,35 @@ static bool ask_leave(int address, bool usual)
 }
 
 /* Returns the address that the user allows setup to write to, or UNSET. */
-static int ask_for_address(const struct setup *setup, const struct search *search)
+static int ask_for_address(const struct setup *setup, int bus, const struct search *search)
 {
 	const struct search_addresses *answering = &search->answering;
-	bool only_one = answering->count == 1;
+	bool has_warned = false;
 
 	if (setup->cfg->yes && answering->count > 1)
 		die("several addresses answer; name the panel's, as in addr=0x%02x",
 		    answering->addresses[0]);
 	if (setup->cfg->yes && answering->count == 0 && search->not_asked.count > 0)
 		die("name the panel's address, as in addr=0x%02x", PCF8574A_ADDRESS);
-	if (setup->cfg->yes && search->stuck)
-		die("the I2C bus is stuck");
 
-	if (answering->count > 0)
-		puts("\nRelay boards use the same chips, and a test would switch their relays.");
+	putchar('\n');
 	if (answering->count > 1)
 		puts("If you are not sure, stop, unplug the other boards, and start again.");
-	for (int i = 0; i < answering->count; i++)
-		if (ask_leave(answering->addresses[i], only_one))
-			return answering->addresses[i];
+	for (int i = 0; i < answering->count; i++) {
+		int address = answering->addresses[i];
+		bool is_known = device_behind_client(bus_client(bus, address));
+		bool is_likely = is_known || !likelier_owner(address) || setup->cfg->yes;
+
+		if (!is_known && !has_warned) {
+			puts("Relay boards use the same chips, and a test would switch their relays.");
+			has_warned = true;
+		}
+		if (ask_leave(address, is_likely && answering->count == 1))
+			return address;
+	}
 
 	if (search->not_asked.count > 0) {
-		puts("\nA backpack with a PCF8574A is at 0x3f, and a Grove LCD at 0x3e.");
+		puts("A backpack with a PCF8574A is at 0x3f, and a Grove LCD at 0x3e.");
 		if (ask_leave(PCF8574A_ADDRESS, false))
 			return PCF8574A_ADDRESS;
 		if (ask_leave(AIP31068_ADDRESS, false))
@@ -221,35 +257,77 @@ static int ask_for_address(const struct setup *setup, const struct search *searc
 	return UNSET;
 }
 
-/* Asks whether the panel is a bare one, unless it cannot be. */
-static bool is_bare(const struct setup *setup, bool usual)
+static int count_lines(bool for_bare_panels)
+{
+	const struct config_txt *config = survey_config();
+	int count = 0;
+
+	for (int i = 0; i < config->panel_count; i++) {
+		enum chip chip = wiring_board_of_line(config->panels[i].overlay.name)->chip;
+
+		if ((chip == ON_HEADER) == for_bare_panels)
+			count++;
+	}
+	return count;
+}
+
+/*
+ * Asks whether the panel is a bare one, unless it cannot be. No test can find such a
+ * panel, so Enter says no. A script that @may_guess takes one, unless config.txt has
+ * a line for a board on I2C, whose wire may merely be loose.
+ */
+static bool is_bare(const struct setup *setup, bool may_guess)
 {
 	const struct config *cfg = setup->cfg;
+	bool guess = cfg->yes && may_guess && count_lines(false) == 0;
 
 	if (cfg->overlay || cfg->bus != UNSET || overlay_has(&setup->given, "addr"))
 		return false;
 	if (!header_find())
 		return false;
-	return ask_yes("\nIs it a bare panel, with a dozen wires and no board on its back?", usual);
+	if (!ask_yes("Is it a bare panel, with a dozen wires and no board on its back?", guess))
+		return false;
+	if (guess)
+		puts("That is a guess: a board on I2C with a loose wire would look the same.");
+	return true;
 }
 
-static noreturn void give_up_for_lack_of_bus(const struct setup *setup)
+/* Returns only if the user has a bare panel. */
+static void do_without_bus(const struct setup *setup)
 {
+	struct cause held;
+
 	if (!setup->on_pi)
 		die("no I2C bus to search; switch one on as this computer's manual says");
+
+	held = cause_of_held_i2c_pin();
+	if (held.what)
+		printf("%s.\n\n", held.what);
+	else
+		puts("I2C is off, and this system cannot switch it on while it runs.\n");
+	if (is_bare(setup, held.what && count_lines(true) > 0))
+		return;
+
+	if (held.what)
+		die_of(held);
 	setup_save_i2c_on(setup);
 	die("I2C is off until the next boot; reboot, and run this again");
 }
 
-static noreturn void give_up_for_lack_of_board(const struct setup *setup)
+static noreturn void give_up_for_lack_of_board(int bus, const struct search *search)
 {
-	puts("\n" CHECK_WIRES);
-	if (setup->on_pi)
-		puts(PI_PINS);
+	const char *cure = "Run this again, and answer y for the panel's address.";
+	int likeliest = search->answering.addresses[0];
+
+	if (search->answering.count == 0)
+		give_up_for_silence(bus, search, "no panel was found");
+
+	if (likelier_owner(likeliest))
+		cure = format("%s\nIf none is the panel's, it does not answer. %s", cure,
+			      cure_for_silence());
 	else
-		puts("For a bare panel, this computer needs an overlay that is written by hand.");
-	puts("If the board is on another bus, name that with --bus.");
-	die("no panel found; no file was changed");
+		cure = format("%s The likeliest is 0x%02x.", cure, likeliest);
+	die_of((struct cause){ "no address was chosen, so nothing was tried", cure });
 }
 
 /* Makes the guesses for a board on I2C. Returns false if the user has a bare panel instead. */
@@ -260,11 +338,8 @@ bool setup_i2c_find(struct setup *setup)
 	int address;
 
 	if (bus == UNSET) {
-		if (setup->on_pi)
-			puts("I2C is off, and this system cannot switch it on while it runs.");
-		if (is_bare(setup, false))
-			return false;
-		give_up_for_lack_of_bus(setup);
+		do_without_bus(setup);
+		return false;
 	}
 	if (!bus_full_path(bus))
 		die("I2C bus %d is not in the device tree, so no overlay can refer to it", bus);
@@ -274,11 +349,11 @@ bool setup_i2c_find(struct setup *setup)
 	} else {
 		search = search_bus(bus);
 		list_addresses(bus, &search);
-		address = ask_for_address(setup, &search);
-		if (address == UNSET && is_bare(setup, search.answering.count == 0))
+		address = ask_for_address(setup, bus, &search);
+		if (address == UNSET && is_bare(setup, !search.stuck))
 			return false;
 		if (address == UNSET)
-			give_up_for_lack_of_board(setup);
+			give_up_for_lack_of_board(bus, &search);
 	}
 	setup_board_identify(setup, bus, address);
 	return true;

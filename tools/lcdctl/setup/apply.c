@@ -76,6 +76,7 @@ void setup_apply(const struct setup *setup, const struct overlay *overlay, bool 
 	const char *path = NULL;
 
 	borrow_give_back();
+	borrow_keep_bus();
 	/* What the firmware has put into the tree cannot be taken out while Linux runs. */
 	if (!setup->running && !tree_has_top_node(node))
 		path = apply(overlay);

@@ -66,6 +66,9 @@ void setup_save_i2c_on(const struct setup *setup)
 	}
 	if (save.count > 0)
 		save_if_agreed(&save);
+	else
+		puts("config.txt already has it. If you have rebooted since it was added, the\n"
+		     "kernel says why I2C has not started in: sudo dmesg | grep -i i2c");
 }
 
 /* The overlay switches its own bus on, but a Pi's bus 0 hangs on another that it leaves off. */
