@@ -122,7 +122,40 @@ void controller_put(const struct port *port, int x, int y, unsigned char code)
  */
 void controller_rest(const struct port *port)
 {
-	port_drive(port, light_on(port));
+	const struct wiring *wiring = &port->wiring;
+	unsigned int signals = light_on(port);
+
+	/* The rarer backpacks have DB7 where most have the light, which is to stay on. */
+	if (wiring->board->chip == PCF8574 && wiring->value[D7] == wiring->board->preset[BL])
+		signals |= BIT(D7);
+	port_drive(port, signals);
+}
+
+void controller_write_halves(const struct port *port, bool rs, const int *halves, int count)
+{
+	for (int i = 0; i < count; i++) {
+		strobe(port, BIT(EN) | (rs ? BIT(RS) : 0), halves[i] << NIBBLE_BITS);
+		usleep(CONTROLLER_EXECUTE_US);
+	}
+}
+
+/* If a line is low even before E rises, the panel is not heard, and all lines count as high. */
+void controller_read_halves(const struct port *port, bool rs, int *halves, int count)
+{
+	unsigned int signals = (rs ? BIT(RS) : 0) | BIT(RW) | DATA_SIGNALS | light_on(port);
+	bool is_held_low;
+
+	port_listen(port, true);
+	port_drive(port, signals);
+	is_held_low = port_sense(port) != ALL_HIGH;
+
+	for (int i = 0; i < count; i++) {
+		port_drive(port, signals | BIT(EN));
+		halves[i] = is_held_low ? ALL_HIGH : port_sense(port);
+		port_drive(port, signals);
+		usleep(CONTROLLER_EXECUTE_US);
+	}
+	port_listen(port, false);
 }
 
 void glass_release(struct glass *glass)

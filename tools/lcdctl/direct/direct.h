@@ -15,6 +15,8 @@
 #define MCP_IODIR	0x00	/* a pin whose bit is set is an input */
 #define MCP_IPOL	0x01	/* a pin whose bit is set reads inverted */
 #define MCP_IOCON	0x05	/* the chip's modes; both of an MCP23017's are one register */
+#define MCP_GPPU	0x06	/* an input whose bit is set is pulled up */
+#define MCP_GPIO	0x09	/* the levels of the pins */
 #define MCP_OLAT	0x0a	/* the levels of the outputs */
 #define MCP_REGISTERS	11
 
@@ -32,6 +34,8 @@
 
 /* port.c: the way to a panel's pins, which is GPIO lines or a chip on an I2C bus. */
 
+#define DATA_SIGNALS	(BIT(D4) | BIT(D5) | BIT(D6) | BIT(D7))
+
 struct port {
 	struct wiring wiring;
 	struct gpiod_chip *chip;	/* if the panel is on GPIO lines */
@@ -41,8 +45,11 @@ struct port {
 
 /* These die if they fail. In @signals, BIT(RS) stands for RS being high, and so on. */
 struct port port_open(const struct wiring *wiring, const char *gpio_chip);
+struct port port_open_beside_driver(const struct wiring *wiring);
 void port_close(const struct port *port);
 void port_drive(const struct port *port, unsigned int signals);
+void port_listen(const struct port *port, bool listen);
+unsigned int port_sense(const struct port *port);
 void port_write_pair(const struct port *port, unsigned char first, unsigned char second);
 
 /* controller.c: just enough of the controller's instructions to show text without the driver. */
@@ -56,6 +63,12 @@ void controller_start(const struct port *port);
 void controller_put(const struct port *port, int x, int y, unsigned char code);
 void controller_rest(const struct port *port);
 
+#define ALL_HIGH	0x0f
+
+/* A half is what DB4 to DB7 carry during one pulse of E. @rs is true for the controller's RAM. */
+void controller_write_halves(const struct port *port, bool rs, const int *halves, int count);
+void controller_read_halves(const struct port *port, bool rs, int *halves, int count);
+
 /*
  * A glass shows one picture after another. It starts as all zeros. The panel's
  * lines are held between pictures, so that E cannot float.
@@ -67,6 +80,16 @@ struct glass {
 
 void glass_show(struct glass *glass, const struct wiring *wiring, const char *text);
 void glass_release(struct glass *glass);
+
+/* examine.c: proving the wiring and the solder, by reading the panel. */
+
+struct examination {
+	bool answers;		/* the panel has driven a data line */
+	struct cause fault;	/* why it has answered wrongly, if it has */
+};
+
+bool examine_is_possible(const struct wiring *wiring);
+struct examination examine(const struct port *port);
 
 /* identify.c: telling the chips of the boards apart, and the wirings of a PCF8574. */
 

@@ -150,6 +150,36 @@ void port_drive(const struct port *port, unsigned int signals)
 	}
 }
 
+/* Lets the panel drive the data lines, or takes them back. A PCF8574 only needs them high. */
+void port_listen(const struct port *port, bool listen)
+{
+	unsigned int inputs = listen ? pins_of(&port->wiring, DATA_SIGNALS) : 0;
+
+	if (port->wiring.board->chip != MCP23017)
+		return;
+	set_mcp_register(port, MCP_GPPU, inputs);
+	set_mcp_register(port, MCP_IODIR, unused_pins(&port->wiring) | inputs);
+}
+
+/* Returns the levels of DB4 to DB7, as a number from 0 to 15. Those of a plate are on port B. */
+unsigned int port_sense(const struct port *port)
+{
+	bool is_plate = port->wiring.board->chip == MCP23017;
+	unsigned int pins, half = 0;
+	unsigned char byte;
+
+	if (is_plate && !i2c_write_byte(port->fd, MCP23017_B(MCP_GPIO)))
+		die_of_silence(port);
+	if (!i2c_read(port->fd, &byte, sizeof(byte)))
+		die_of_silence(port);
+
+	pins = is_plate ? byte << CHAR_BIT : byte;
+	for (int signal = D4; signal <= D7; signal++)
+		if (pins & BIT(port->wiring.value[signal]))
+			half |= BIT(signal - D4);
+	return half;
+}
+
 /*
  * Another library may have left an MCP23017 in a mode that the kernel's driver
  * does not expect, and that lasts as long as the chip has power.
@@ -189,6 +219,15 @@ struct port port_open(const struct wiring *wiring, const char *gpio_chip)
 	else
 		open_i2c_board(&port);
 	return port;
+}
+
+/* Takes hold of a PCF8574 that the driver has, and leaves its pins as they are. */
+struct port port_open_beside_driver(const struct wiring *wiring)
+{
+	return (struct port){
+		.wiring = *wiring,
+		.fd = i2c_open_beside_driver(wiring->bus, wiring->value[ADDRESS]),
+	};
 }
 
 /* The pins of an I2C board stay as they are. GPIO lines may float from now on. */
