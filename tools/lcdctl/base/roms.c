@@ -9,7 +9,7 @@ const struct rom roms[ROMS] = {
 	{ "a00",	{ "→", "α", "μ", "ö" }, "Japanese; most panels" },
 	{ "a02",	{ "~", "à", "ä", "ï" }, "European" },
 	{ "0b",		{ "~", "β", "ζ", "σ" }, "European, ST7066U-0B" },
-	{ "0e",		{ "→", "α", "⅔", "Ш" }, "ST7066U-0E; this table is unconfirmed" },
+	{ "0e",		{ "→", "α", "⅔", "Ш" }, "ST7066U-0E; rare" },
 	{ "cyrillic",	{ "↵", "Д", "ф", "○" }, "Russian" },
 };
 

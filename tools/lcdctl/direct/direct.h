@@ -99,6 +99,7 @@ struct examination examine(const struct port *port);
 bool identify_chip(int fd, int address, enum chip *chip);
 bool identify_wiring(int fd, const struct wiring *wiring);
 bool identify_light_is_active_low(int fd, const struct wiring *wiring);
+void identify_switch_light_on(int fd, int index);
 
 struct wiring identify_known_wiring(int index);
 

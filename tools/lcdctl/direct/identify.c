@@ -193,3 +193,12 @@ bool identify_light_is_active_low(int fd, const struct wiring *wiring)
 
 	return exchange(fd, light) & light;
 }
+
+/* Lowers all pins, but for the light's if that is how the known wiring @index switches it on. */
+void identify_switch_light_on(int fd, int index)
+{
+	struct wiring wiring = identify_known_wiring(index);
+
+	if (identify_light_is_active_low(fd, &wiring))
+		i2c_write_byte(fd, 0);
+}

@@ -23,7 +23,7 @@ static char *trim(char *line)
 }
 
 /* Prints the question, and the @hint in brackets. Returns the answer, or @usual for none. */
-static const char *prompt(const char *question, const char *hint, const char *usual)
+const char *ask_with_hint(const char *question, const char *hint, const char *usual)
 {
 	char *line = NULL;
 	size_t size = 0;
@@ -46,23 +46,28 @@ static const char *prompt(const char *question, const char *hint, const char *us
 
 const char *ask_text(const char *question, const char *usual)
 {
-	return prompt(question, usual, usual);
+	return ask_with_hint(question, usual, usual);
+}
+
+bool is_yes(const char *answer)
+{
+	return !strcasecmp(answer, "y") || !strcasecmp(answer, "yes");
+}
+
+bool is_no(const char *answer)
+{
+	return !strcasecmp(answer, "n") || !strcasecmp(answer, "no");
 }
 
 bool ask_yes(const char *question, bool usual)
 {
+	const char *hint = usual ? "Y/n" : "y/N";
+
 	while (true) {
-		const char *answer;
+		const char *answer = ask_with_hint(question, hint, usual ? "y" : "n");
 
-		if (usual)
-			answer = prompt(question, "Y/n", "y");
-		else
-			answer = prompt(question, "y/N", "n");
-
-		if (!strcasecmp(answer, "y") || !strcasecmp(answer, "yes"))
-			return true;
-		if (!strcasecmp(answer, "n") || !strcasecmp(answer, "no"))
-			return false;
+		if (is_yes(answer) || is_no(answer))
+			return is_yes(answer);
 		puts("Please answer y or n.");
 	}
 }

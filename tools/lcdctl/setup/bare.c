@@ -119,11 +119,6 @@ static const char *change_pins(struct wiring *wiring, const char *answer)
 	return apply_pins(wiring, &changes);
 }
 
-static bool means_yes(const char *answer)
-{
-	return !strcmp(answer, AS_SHOWN) || !strcasecmp(answer, "y") || !strcasecmp(answer, "yes");
-}
-
 /* Asks until the answer makes sense. Returns whether it has changed the wiring. */
 static bool ask_for_changes(struct wiring *wiring)
 {
@@ -132,7 +127,7 @@ static bool ask_for_changes(struct wiring *wiring)
 		const char *answer = ask_text("Which pins is the panel on?", AS_SHOWN);
 		const char *error;
 
-		if (means_yes(answer))
+		if (!strcmp(answer, AS_SHOWN) || is_yes(answer))
 			return false;
 		error = change_pins(wiring, answer);
 		if (!error)

@@ -70,17 +70,20 @@ static void guess_pcf8574(struct setup *setup, struct place *place)
 
 	if (is_told_wiring(&setup->given)) {
 		add_guess(setup, place, wiring_default(PCF8574));
-		return;
+	} else {
+		if (may_read)
+			first = find_answering_wiring(place->fd);
+		setup->first_answers = first != UNSET;
+		if (setup->first_answers)
+			add_known_wiring(setup, place, first, may_read);
+		for (int i = 0; i < PCF8574_WIRINGS; i++)
+			if (i != first)
+				add_known_wiring(setup, place, i, may_read);
 	}
+
+	/* The tests have moved the light's pin, and setup may end before it shows anything. */
 	if (may_read)
-		first = find_answering_wiring(place->fd);
-	if (first != UNSET) {
-		add_known_wiring(setup, place, first, may_read);
-		setup->wiring_proved = true;
-	}
-	for (int i = 0; i < PCF8574_WIRINGS; i++)
-		if (i != first)
-			add_known_wiring(setup, place, i, may_read);
+		identify_switch_light_on(place->fd, first == UNSET ? 0 : first);
 }
 
 static enum chip choose_chip(const struct setup *setup, const struct place *place)

@@ -116,7 +116,7 @@ static void take_old_wiring(struct setup *setup, struct wiring old)
 			return;
 		setup->guess_count++;
 	}
-	while (index > 0 && !setup->wiring_proved) {
+	while (index > 0 && !setup->first_answers) {
 		setup->guesses[index] = setup->guesses[index - 1];
 		index--;
 	}

@@ -3,7 +3,7 @@
  * setup: from a wired panel to text. It finds the board, tries it without the
  * driver, asks what the glass shows, and then writes and applies the overlay.
  *
- * The user is the last sensor. Electrical tests only choose what to try first.
+ * What can be measured is measured. The user is asked only for the rest.
  */
 #include <string.h>
 #include <unistd.h>

@@ -13,6 +13,11 @@ const char *ask_text(const char *question, const char *usual);
 bool ask_yes(const char *question, bool usual);
 int ask_number(const char *question, int min, int max, int usual);
 
+/* These two are for questions that take more than one kind of answer. */
+const char *ask_with_hint(const char *question, const char *hint, const char *usual);
+bool is_yes(const char *answer);
+bool is_no(const char *answer);
+
 /* The steps of setup, and what they hand on to each other */
 
 /* An AiP31068, or a line that config.txt already has, and then each wiring of a PCF8574 */
@@ -26,7 +31,7 @@ struct setup {
 	/* What the panel may be, the likeliest first. All are at the same place. */
 	struct wiring guesses[SETUP_MAX_GUESSES];
 	int guess_count;
-	bool wiring_proved;		/* the panel has answered on the first guess's wiring */
+	bool first_answers;		/* the panel has answered on the first guess's wiring */
 	const char *running;		/* the panel that the running tree has there, or NULL */
 
 	/* The lines of config.txt for other places that were wrong guesses at this panel */
@@ -34,7 +39,8 @@ struct setup {
 	int attempt_count;
 	struct overlay old;		/* whose settings carry over; its name may be NULL */
 
-	struct wiring wiring;		/* what the user has seen to work */
+	struct wiring wiring;		/* what has turned out to work */
+	bool proved;			/* a pattern has been read back over it */
 	struct overlay preferences;	/* those that were found out */
 };
 

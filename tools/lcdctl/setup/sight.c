@@ -6,20 +6,40 @@
 
 #define SAINSMART_LIGHT	5	/* its pin on that maker's clone of the plate */
 
+/* Each wiring is tried this often, since the knob may be found only in the meantime. */
+#define ROUNDS		2
+
+#define NEEDS_5_V	"Most panels need 5 V between their pins 1 and 2, and stay empty on 3.3 V."
+
 enum sight { SEES_HELLO = 1, SEES_DARK, SEES_NO_TEXT, SEES_JUNK };
 
-static enum sight ask_what_is_seen(void)
+/* The search for a wiring that shows text */
+struct trial {
+	struct setup *setup;
+	struct glass glass;
+	bool has_named_light, has_named_knob;	/* each piece of advice is given once */
+};
+
+static enum sight ask_what_is_seen(const char *picture, enum sight usual)
 {
-	puts("\nThe panel should now say Hello!\n"
-	     "  1  It does\n"
-	     "  2  Its backlight is off\n"
-	     "  3  It is empty, or shows only blocks\n"
-	     "  4  It shows other characters");
-	return ask_number("What do you see?", SEES_HELLO, SEES_JUNK, SEES_HELLO);
+	printf("\nThe panel should now say %s\n"
+	       "  1  It does\n"
+	       "  2  Its backlight is off\n"
+	       "  3  It is empty, or shows only blocks\n"
+	       "  4  It shows other characters\n", picture);
+
+	while (true) {
+		const char *answer = ask_text("What do you see?", format("%d", usual));
+		int sight = SEES_HELLO;
+
+		if (is_yes(answer) || !value_number("answer", answer, SEES_HELLO, SEES_JUNK, &sight))
+			return sight;
+		puts("Please answer with a number from 1 to 4.");
+	}
 }
 
 /* Changes the wiring to the one other way in which its light may be switched, if there is one. */
-static bool try_other_light(const struct setup *setup, struct wiring *wiring)
+static bool choose_other_light(const struct setup *setup, struct wiring *wiring)
 {
 	enum chip chip = wiring->board->chip;
 
@@ -38,60 +58,102 @@ static bool try_other_light(const struct setup *setup, struct wiring *wiring)
 	return true;
 }
 
-static void help_with_light(const struct wiring *wiring)
+/* The wiring changes only if the user sees the light come on. */
+static bool other_light_works(struct trial *trial, const char *picture)
 {
-	puts("\nSetup knows no other way to switch this light on.");
-	if (wiring->board->chip == ON_HEADER)
-		puts("It needs power at the panel's pins 15 and 16.");
-	else if (wiring->board->chip == PCF8574)
-		puts("Check that the jumper at the backpack's edge is on, and that it has 5 V.");
-	puts("Some panels have no light. Look closely, and answer for the text alone.");
+	struct wiring other = trial->setup->wiring;
+
+	if (!choose_other_light(trial->setup, &other))
+		return false;
+	glass_show(&trial->glass, &other, picture);
+	puts("\nTrying the light another way.");
+	if (!ask_yes("Has the backlight come on?", false))
+		return false;
+	trial->setup->wiring = other;
+	return true;
 }
 
-static void help_with_contrast(const struct wiring *wiring)
+static const char *cure_for_darkness(const struct wiring *wiring)
 {
-	puts("\nThat is most often the contrast.");
+	const char *cure = "Check that the board has the supply that its maker names.";
+
 	if (wiring->board->chip == ON_HEADER)
-		puts("The knob is the potentiometer whose middle leg goes to the panel's pin 3.");
-	else
-		puts("The knob is the small square on the board, with a slot for a screwdriver.");
-	puts("Turn it slowly from one end to the other. If no text appears, leave it where\n"
-	     "blocks just begin to show.");
+		cure = "The light needs power at the panel's pins 15 and 16.";
+	else if (wiring->board->chip == PCF8574)
+		cure = "Check that the jumper at the backpack's edge is on.";
+	else if (wiring->board->chip != AIP31068)
+		cure = "Look at the solder of the panel's pins 15 and 16.";
+	return format("%s\nSome panels have no light. Then look closely, and answer for the text alone.",
+		      cure);
+}
+
+static const char *cure_for_contrast(const struct wiring *wiring)
+{
+	const char *knob = "the small square on the board, with a slot for a screwdriver";
+
+	if (wiring->board->chip == ON_HEADER)
+		knob = "the potentiometer whose middle leg goes to the panel's pin 3";
+	return format("The contrast knob is %s.\n"
+		      "Turn it slowly from one end to the other, until text appears.\n" NEEDS_5_V,
+		      knob);
+}
+
+/* Reads the panel, if this wiring allows that. It gives up at a fault that it finds. */
+static void measure(struct trial *trial)
+{
+	struct setup *setup = trial->setup;
+	struct examination result;
+
+	if (setup->proved || !examine_is_possible(&setup->wiring))
+		return;
+	glass_show(&trial->glass, &setup->wiring, "");
+	result = examine(&trial->glass.port);
+	if (result.fault.what)
+		die_of(result.fault);
+
+	setup->proved = result.answers;
+	if (setup->proved)
+		puts("The panel gives back a test pattern, so its wiring and solder are sound.");
+}
+
+/* Enter does not claim to see text on a panel that should have answered, or on a second guess. */
+static enum sight usual_sight(const struct setup *setup, int guess)
+{
+	if (setup->proved || setup->cfg->yes)
+		return SEES_HELLO;
+	return guess > 0 || examine_is_possible(&setup->wiring) ? SEES_NO_TEXT : SEES_HELLO;
 }
 
 /*
- * Shows Hello, and helps until the user sees it or this wiring is ruled out. It
- * may change the wiring's light. @contrast_known is set once the knob has been tried.
+ * Shows a picture, and helps for as long as there is new advice. A wrong wiring leaves
+ * the last picture on the glass, so each guess has a picture of its own.
  */
-static bool try_wiring(const struct setup *setup, struct glass *glass, struct wiring *wiring,
-		       bool *contrast_known)
+static enum sight try_guess(struct trial *trial, int guess)
 {
-	const struct wiring at_first = *wiring;
-	bool tried_other_light = false;
+	const char *picture = guess == 0 ? "Hello!" : format("Hello %d", guess + 1);
+	struct setup *setup = trial->setup;
 
+	measure(trial);
 	while (true) {
-		glass_show(glass, wiring, "Hello!");
-		switch (ask_what_is_seen()) {
-		case SEES_HELLO:
-			return true;
-		case SEES_DARK:
-			if (!tried_other_light && try_other_light(setup, wiring)) {
-				puts("\nTrying the light another way.");
-			} else {
-				*wiring = at_first;
-				help_with_light(wiring);
-			}
-			tried_other_light = true;
-			break;
-		case SEES_NO_TEXT:
-			/* An AiP31068's board has no knob. */
-			if (*contrast_known || wiring->board->chip == AIP31068)
-				return false;
-			help_with_contrast(wiring);
-			*contrast_known = true;
-			break;
-		case SEES_JUNK:
-			return false;
+		enum sight sight;
+
+		glass_show(&trial->glass, &setup->wiring, picture);
+		sight = ask_what_is_seen(picture, usual_sight(setup, guess));
+		if (sight == SEES_DARK && other_light_works(trial, picture))
+			continue;
+
+		if (sight == SEES_DARK && !trial->has_named_light) {
+			printf("\n%s\n", cure_for_darkness(&setup->wiring));
+			trial->has_named_light = true;
+		} else if (sight == SEES_NO_TEXT && !trial->has_named_knob &&
+			   setup->wiring.board->chip != AIP31068) {
+			printf("\n%s\n%s\n",
+			       setup->proved ? "The panel answers, so it is the contrast or the supply." :
+					       "That is most often the contrast.",
+			       cure_for_contrast(&setup->wiring));
+			trial->has_named_knob = true;
+		} else {
+			return sight;
 		}
 	}
 }
@@ -112,30 +174,49 @@ static const char *wiretest_command(const struct wiring *wiring)
 	return command;
 }
 
-static noreturn void give_up(const struct wiring *likeliest)
+static const char *cure_for_wires(const struct setup *setup, const struct wiring *wiring)
 {
-	enum chip chip = likeliest->board->chip;
+	struct overlay pins = wiring_overlay(wiring);
+	const char *cure = "Look at the solder of its pins 4 (RS), 5 (R/W), 6 (E) and 11 to 14.";
 
-	puts("\nThere is nothing more to try, so the fault is in the power or the wires.\n"
-	     "Most panels need 5 V between their pins 1 and 2, and show nothing on 3.3 V.");
-	if (chip == AIP31068)
-		puts("An ST7032, as in the AQM0802, has this address too, and is not supported.");
-	else if (chip == ON_HEADER)
-		puts("R/W, pin 5, must be at ground, and the data wires on pins 11 to 14.");
-	else
-		puts("Look at the solder between the board and the panel.");
-
-	if (chip != AIP31068)
-		printf("This checks one wire at a time, with a multimeter:\n  %s\n",
-		       wiretest_command(likeliest));
-	die("the panel shows no text; no file was changed");
+	if (wiring->board->chip == AIP31068)
+		return "An ST7032, as in the AQM0802, has this address too, and is not supported.";
+	if (wiring->board->chip == ON_HEADER)
+		cure = format("Check the wires of its pins 4 (RS), 6 (E) and 11 to 14. Pin 5 (R/W)\n"
+			      "belongs at ground.%s", header_explain_numbers(&pins));
+	return format("%s\nThis checks one wire at a time, with a multimeter:\n  %s%s", cure,
+		      setup->running ? "sudo modprobe -r " DRIVER "; " : "", wiretest_command(wiring));
 }
 
-static void settle_wiring(struct setup *setup, struct glass *glass)
+/* This leaves the likeliest wiring on the pins, and so the light on. */
+static noreturn void give_up(struct trial *trial, enum sight last)
 {
-	bool contrast_known = false;
+	const struct setup *setup = trial->setup;
+	const struct wiring *wiring = &setup->guesses[0];
+	struct cause cause;
 
-	for (int i = 0; i < setup->guess_count; i++) {
+	glass_show(&trial->glass, wiring, "Hello!");
+	if (last == SEES_DARK) {
+		cause.what = "the backlight stays dark";
+		cause.cure = cure_for_darkness(wiring);
+	} else if (setup->proved) {
+		cause.what = "the panel holds the text, so it is the contrast or the supply";
+		cause.cure = "Setup leaves Hello! on it. If the knob brings no text or blocks at\n"
+			     "either end, it is the supply.\n" NEEDS_5_V;
+	} else {
+		cause.what = "the panel shows no text, so the fault is in the power or the wires";
+		cause.cure = format(NEEDS_5_V "\n%s", cure_for_wires(setup, wiring));
+	}
+	die_of(cause);
+}
+
+/* Tries each guess in turn, but no other once one has been proved. */
+static enum sight try_all_guesses(struct trial *trial)
+{
+	struct setup *setup = trial->setup;
+	enum sight sight = SEES_NO_TEXT;
+
+	for (int i = 0; i < setup->guess_count && sight != SEES_HELLO; i++) {
 		const struct board *board = setup->guesses[i].board;
 
 		if (i > 0 && board != setup->guesses[i - 1].board)
@@ -144,10 +225,28 @@ static void settle_wiring(struct setup *setup, struct glass *glass)
 			puts("\nTrying another way in which backpacks are wired.");
 
 		setup->wiring = setup->guesses[i];
-		if (try_wiring(setup, glass, &setup->wiring, &contrast_known))
-			return;
+		sight = try_guess(trial, i);
+		setup->guesses[i] = setup->wiring;
+		if (setup->proved) {
+			setup->guesses[0] = setup->wiring;
+			setup->guess_count = 1;
+		}
 	}
-	give_up(&setup->guesses[0]);
+	return sight;
+}
+
+static void settle_wiring(struct trial *trial)
+{
+	for (int round = 1; ; round++) {
+		enum sight sight = try_all_guesses(trial);
+
+		if (sight == SEES_HELLO)
+			return;
+		if (round == ROUNDS || sight == SEES_DARK)
+			give_up(trial, sight);
+		puts("\nOne more try. See that each wire is firm. If the panel has a contrast knob,\n"
+		     "turn it until blocks appear, and then a little back.");
+	}
 }
 
 static void settle_rom(struct setup *setup, struct glass *glass)
@@ -170,21 +269,27 @@ static void settle_rom(struct setup *setup, struct glass *glass)
 		printf("  %d  %s %s %s %s   %s\n", i + 1, looks[0], looks[1], looks[2], looks[3],
 		       roms[i].remark);
 	}
-	choice = ask_number("Which do you see?", 1, ROMS, usual + 1);
-	overlay_set(&setup->preferences, "rom", roms[choice - 1].name);
+	printf("  %d  None of these\n", ROMS + 1);
+
+	choice = ask_number("Which do you see?", 1, ROMS + 1, usual + 1);
+	if (choice <= ROMS)
+		overlay_set(&setup->preferences, "rom", roms[choice - 1].name);
+	else
+		puts("Plain letters and digits will work. Accents and signs may come out wrong.");
 }
 
 /* Turns the guesses into the wiring, the size and the ROM that the user has seen to be right. */
 void setup_glass_ask(struct setup *setup)
 {
-	struct glass glass = {};
+	struct trial trial = { .setup = setup };
 
-	settle_wiring(setup, &glass);
+	settle_wiring(&trial);
 	if (!wiring_names_a_size(&setup->given))
-		setup_size_ask(setup, &glass);
+		setup_size_ask(setup, &trial.glass);
 	if (!overlay_has(&setup->given, "rom"))
-		settle_rom(setup, &glass);
+		settle_rom(setup, &trial.glass);
 
-	glass_show(&glass, &setup->wiring, "Hello!");
-	glass_release(&glass);
+	/* This must differ from each try's picture, which a later run could mistake it for. */
+	glass_show(&trial.glass, &setup->wiring, "Found it");
+	glass_release(&trial.glass);
 }
