@@ -79,6 +79,7 @@ const char *wiring_signal_name(enum parameter signal);
 int wiring_panel_pin(enum parameter signal);
 bool wiring_names_a_pin(const struct overlay *overlay);
 bool wiring_names_a_size(const struct overlay *overlay);
+bool wiring_parse_size(const char *word, int *width, int *height);
 
 struct wiring wiring_default(enum chip chip);
 bool wiring_has(const struct wiring *wiring, enum parameter parameter);

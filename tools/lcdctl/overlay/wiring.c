@@ -185,6 +185,16 @@ bool wiring_names_a_size(const struct overlay *overlay)
 	       overlay_has(overlay, names[SPLIT_LINE]);
 }
 
+/* Takes a size as people write it, such as 20x4. Returns false if the word is none. */
+bool wiring_parse_size(const char *word, int *width, int *height)
+{
+	int len = strcspn(word, "xX");
+
+	if (!word[len] || value_number("width", format("%.*s", len, word), 1, MAX_COLUMNS, width))
+		return false;
+	return !value_number("height", word + len + 1, 1, MAX_ROWS, height);
+}
+
 /* Returns the wiring that a board's overlay has without parameters. It is on no bus yet. */
 struct wiring wiring_default(enum chip chip)
 {

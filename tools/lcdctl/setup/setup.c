@@ -31,6 +31,27 @@ static void check_setting(const struct overlay *given, struct setting setting)
 	}
 }
 
+/* Takes the parameters from the command line, where 20x4 stands for the two of a size. */
+static struct overlay parse_parameters(const struct config *cfg)
+{
+	struct overlay words = {}, given = {};
+
+	overlay_set_list(&words, text_join(cfg->args, cfg->num_args).data);
+	for (int i = 0; i < words.count; i++) {
+		struct setting word = words.settings[i];
+		int width, height;
+
+		if (!word.value && wiring_parse_size(word.name, &width, &height)) {
+			overlay_set(&given, "display_width", format("%d", width));
+			overlay_set(&given, "display_height", format("%d", height));
+		} else {
+			check_setting(&words, word);
+			overlay_set(&given, word.name, word.value);
+		}
+	}
+	return given;
+}
+
 /* As for wiretest, pins with no address and no bus are those of the header. */
 static bool is_told_panel_is_bare(const struct setup *setup)
 {
@@ -64,9 +85,7 @@ void cmd_setup(const struct config *cfg)
 
 	/* What is printed must come in order with what other programs print. */
 	setlinebuf(stdout);
-	overlay_set_list(&setup.given, text_join(cfg->args, cfg->num_args).data);
-	for (int i = 0; i < setup.given.count; i++)
-		check_setting(&setup.given, setup.given.settings[i]);
+	setup.given = parse_parameters(cfg);
 	bare = is_told_panel_is_bare(&setup);
 
 	if (!cfg->yes && !isatty(STDIN_FILENO)) {

@@ -6,21 +6,25 @@
 
 #define LINE_LENGTH	40	/* the cells in each of a controller's two lines */
 #define LEAST_WIDTH	8	/* also that of each half of a split 16x1 */
-#define USUAL_WIDTH	16
+#define MAX_TRIES	4
+
+#define FRAME_QUESTION	"Does it look just like that, with no room left over?"
+#define NO_SIZE_CURE	"If the panel shows no text, run this again, and say so when it asks.\n" \
+			"If you know its size, name that, as in: sudo lcdctl setup 20x4"
 
 /* Each number ends in the column that it names. */
 #define RULER		"-------8--12--16--20--24------32------40"
 
-/* The first four are the user's choices. Each but the split row has the number of its rows. */
-enum layout { ONE_ROW = 1, TWO_ROWS, SPLIT_ROW, FOUR_ROWS, TWO_CONTROLLERS };
+/* These are the user's choices. Each but the split row has the number of its rows. */
+enum layout { ONE_ROW = 1, TWO_ROWS, SPLIT_ROW, FOUR_ROWS };
 
-/* Returns a picture that fills a panel of this size, with rows such as <----Row 1----->. */
+/* Returns a picture that fills a panel of this size, with rows such as <----Row A----->. */
 static const char *frame(int width, int height)
 {
 	const char *picture = "";
 
 	for (int y = 0; y < height; y++) {
-		const char *name = format("Row %d", y + 1);
+		const char *name = format("Row %c", 'A' + y);
 		int len = strlen(name);
 		char *row = text_new(width).data;
 
@@ -34,7 +38,8 @@ static const char *frame(int width, int height)
 	return picture;
 }
 
-static bool size_looks_right(struct glass *glass, const struct wiring *wiring)
+/* Returns the answer, which is yes, no or a size. */
+static const char *ask_about_frame(struct glass *glass, const struct wiring *wiring)
 {
 	int width = wiring->value[WIDTH];
 	int height = wiring->value[HEIGHT];
@@ -43,7 +48,14 @@ static bool size_looks_right(struct glass *glass, const struct wiring *wiring)
 	glass_show(glass, wiring, picture);
 	printf("\nIf the panel is %dx%d, this fills it from edge to edge:\n", width, height);
 	draw_screen(text_of(picture), width, true);
-	return ask_yes("Does it look just like that, with no room left over?", true);
+
+	while (true) {
+		const char *answer = ask_with_hint(FRAME_QUESTION, "Y/n", "y");
+
+		if (is_yes(answer) || is_no(answer) || wiring_parse_size(answer, &width, &height))
+			return answer;
+		puts("Please answer y or n, or with the size, such as 20x4.");
+	}
 }
 
 static struct wiring with_size(struct wiring wiring, int width, int height)
@@ -54,42 +66,45 @@ static struct wiring with_size(struct wiring wiring, int width, int height)
 	return wiring;
 }
 
-static int ask_for_width(struct glass *glass, const struct wiring *wiring)
+/* Returns the answer, which is a width or a whole size. */
+static const char *ask_for_width(struct glass *glass, const struct wiring *wiring)
 {
 	struct wiring widest = with_size(*wiring, LINE_LENGTH, 2);
+	int width, height;
 
 	glass_show(glass, &widest, RULER);
 	puts("\nThe top row now counts its columns: -------8--12--16--20 and so on.");
-	return ask_number("What is the last number in the top row?", LEAST_WIDTH, LINE_LENGTH,
-			  USUAL_WIDTH);
+	while (true) {
+		const char *answer = ask_text("What is the last number in the top row?", "16");
+
+		if (!value_number("width", answer, LEAST_WIDTH, LINE_LENGTH, &width) ||
+		    wiring_parse_size(answer, &width, &height))
+			return answer;
+		printf("Please answer with a number from %d to %d.\n", LEAST_WIDTH, LINE_LENGTH);
+	}
 }
 
-/* Numbers the rows, and asks how they lie on a panel of this width. */
+/* Names the rows, and asks how they lie on a panel of this width. */
 static enum layout ask_for_layout(struct glass *glass, const struct wiring *wiring, int width)
 {
 	bool four_rows_fit = 2 * width <= LINE_LENGTH;
 	struct wiring tallest = with_size(*wiring, width, 2);
-	enum layout choice;
 
 	if (four_rows_fit) {
 		tallest.value[HEIGHT] = MAX_ROWS;
 		tallest.value[EN2] = UNSET;
 	}
-	glass_show(glass, &tallest, "Row 1\nRow 2\nRow 3\nRow 4");
+	glass_show(glass, &tallest, "Row A\nRow B\nRow C\nRow D");
 
-	puts("\nThe rows are now numbered.\n"
-	     "  1  Only Row 1\n"
-	     "  2  Row 1 above Row 2, and no more rows\n"
-	     "  3  Row 1 and Row 2 side by side");
+	puts("\nThe rows now have names.\n"
+	     "  1  Only Row A\n"
+	     "  2  Row A above Row B, and no more rows\n"
+	     "  3  Row A and Row B side by side");
 	if (four_rows_fit)
-		puts("  4  Row 1 to Row 4");
+		puts("  4  Row A to Row D");
 	else
-		puts("  4  Row 1 and Row 2, above two rows that are empty or show blocks");
-	choice = ask_number("What do you see?", ONE_ROW, FOUR_ROWS, TWO_ROWS);
-
-	if (choice == FOUR_ROWS && !four_rows_fit)
-		return TWO_CONTROLLERS;
-	return choice;
+		puts("  4  Row A and Row B, above two rows that are empty or show blocks");
+	return ask_number("What do you see?", ONE_ROW, FOUR_ROWS, TWO_ROWS);
 }
 
 /* The lower half of a 40x4 has an E of its own. Returns an error message, or NULL. */
@@ -123,42 +138,45 @@ static void drop_second_enable(struct wiring *wiring)
 	wiring->value[EN2] = UNSET;
 }
 
-/* Changes the wiring to the size that the user reads off the glass, or returns why it cannot. */
-static const char *ask_for_size(struct glass *glass, struct wiring *wiring)
+/*
+ * Changes the wiring to the size that the user has given as the @answer, or else reads
+ * off the glass. Returns why no panel can have that size, or NULL.
+ */
+static const char *ask_for_size(struct glass *glass, struct wiring *wiring, const char *answer)
 {
-	int width = ask_for_width(glass, wiring);
-	enum layout layout = ask_for_layout(glass, wiring, width);
+	bool is_split = false;
+	int width, height;
 
-	if (layout != TWO_CONTROLLERS)
-		drop_second_enable(wiring);
-
-	switch (layout) {
-	case ONE_ROW:
-		*wiring = with_size(*wiring, width, 1);
-		return NULL;
-	case TWO_ROWS:
-		*wiring = with_size(*wiring, width, 2);
-		return NULL;
-	case FOUR_ROWS:
-		*wiring = with_size(*wiring, width, MAX_ROWS);
-		return NULL;
-	case SPLIT_ROW:
-		*wiring = with_size(*wiring, 2 * width, 1);
-		wiring->value[SPLIT_LINE] = true;
-		return NULL;
-	default:
-		*wiring = with_size(*wiring, width, MAX_ROWS);
-		return add_second_enable(wiring);
+	if (is_no(answer))
+		answer = ask_for_width(glass, wiring);
+	if (!wiring_parse_size(answer, &width, &height)) {
+		width = atoi(answer);
+		height = ask_for_layout(glass, wiring, width);
+		is_split = height == SPLIT_ROW;
 	}
+
+	*wiring = is_split ? with_size(*wiring, 2 * width, 1) : with_size(*wiring, width, height);
+	wiring->value[SPLIT_LINE] = is_split;
+	if (height == FOUR_ROWS && 2 * width > LINE_LENGTH)
+		return add_second_enable(wiring);
+	drop_second_enable(wiring);
+	return NULL;
 }
 
 /* Asks until the user confirms a size, and leaves that in the setup's wiring. */
 void setup_size_ask(struct setup *setup, struct glass *glass)
 {
-	while (!size_looks_right(glass, &setup->wiring)) {
+	for (int tries = 1; ; tries++) {
+		const char *answer = ask_about_frame(glass, &setup->wiring);
 		struct wiring sized = setup->wiring;
-		const char *error = ask_for_size(glass, &sized);
+		const char *error;
 
+		if (is_yes(answer))
+			return;
+		if (tries == MAX_TRIES)
+			die_of((struct cause){ "no size has looked right", NO_SIZE_CURE });
+
+		error = ask_for_size(glass, &sized, answer);
 		if (!error)
 			error = wiring_check(&sized);
 		/* The lines that lcdctl itself holds must not count as taken. */
