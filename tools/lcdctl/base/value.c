@@ -29,12 +29,17 @@ int value_number_or_die(const char *name, const char *value, int min, int max)
 	return number;
 }
 
-/* A flag with no value is on, as it is for the firmware. */
+static bool is_one_of(const char *word, const char *list)
+{
+	return !strchr(word, ' ') && strstr(list, format(" %s ", word));
+}
+
+/* These are the firmware's words. A flag with no value is on. */
 const char *value_flag(const char *name, const char *value, int *flag)
 {
-	if (!value || !strcmp(value, "1") || !strcmp(value, "on"))
+	if (!value || is_one_of(value, " 1 on y yes true "))
 		*flag = true;
-	else if (!strcmp(value, "0") || !strcmp(value, "off"))
+	else if (is_one_of(value, " 0 off n no false "))
 		*flag = false;
 	else
 		return format("invalid %s '%s': expected on or off", name, value);

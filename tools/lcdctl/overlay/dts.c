@@ -101,8 +101,9 @@ static void write_preference(FILE *out, const struct overlay *overlay, struct se
 static void write_panel(FILE *out, const struct wiring *wiring, struct overlay overlay)
 {
 	/* The Pi's overlays switch UTF-8 and healing on. The driver by itself does neither. */
-	overlay_set(&overlay, "rom", overlay_get(&overlay, "rom", "a00"));
-	overlay_set(&overlay, "refresh_ms", overlay_get(&overlay, "refresh_ms", "10000"));
+	for (const struct preference *each = preferences; each->name; each++)
+		if (each->usual && !overlay_has(&overlay, each->name))
+			overlay_set(&overlay, each->name, each->usual);
 
 	fprintf(out, NODE "%s {\n", overlay_node(&overlay));
 	fprintf(out, PROPERTY "compatible = \"" DRIVER_COMPATIBLE "\";\n");

@@ -102,8 +102,13 @@ struct preference {
 	enum preference_kind kind;
 	unsigned int boards;	/* BIT(chip) for each board whose overlay has it */
 	int min, max;		/* of a number */
+	const char *usual;	/* what the overlays give the property if it is not set, or NULL */
 };
 
+/* The list ends with an entry that has no name. */
+extern const struct preference preferences[];
+
+struct setting setting_as_read(struct setting setting);
 const struct preference *preference_find(const char *name);
 const char *preference_check(struct setting setting);
 bool preference_is_on(const struct overlay *overlay, const char *name, bool otherwise);

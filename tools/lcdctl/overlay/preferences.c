@@ -10,29 +10,54 @@
 #define MAX_NAME	31	/* of a node in the device tree */
 #define NAME_CHARACTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_"
 
-static const struct preference preferences[] = {
-	{ "rom", "sitronix,character-rom", PREFERENCE_ROM, ALL_BOARDS, 0, 0 },
-	{ "label", "label", PREFERENCE_NAME, ALL_BOARDS, 0, 0 },
-	{ "node", NULL, PREFERENCE_NAME, ALL_BOARDS, 0, 0 },
-	{ "internal_buffer_width", "internal-buffer-width", PREFERENCE_NUMBER, ALL_BOARDS, 1, 64 },
-	{ "refresh_ms", "sitronix,refresh-interval-ms", PREFERENCE_NUMBER, ALL_BOARDS, 0, DAY_MS },
+const struct preference preferences[] = {
+	{ "rom", "sitronix,character-rom", PREFERENCE_ROM, ALL_BOARDS, 0, 0, "a00" },
+	{ "label", "label", PREFERENCE_NAME, ALL_BOARDS, 0, 0, NULL },
+	{ "node", NULL, PREFERENCE_NAME, ALL_BOARDS, 0, 0, NULL },
+	{ "internal_buffer_width", "internal-buffer-width", PREFERENCE_NUMBER, ALL_BOARDS,
+	  1, 64, NULL },
+	{ "refresh_ms", "sitronix,refresh-interval-ms", PREFERENCE_NUMBER, ALL_BOARDS,
+	  0, DAY_MS, "10000" },
 	{ "backlight_timeout_ms", "sitronix,backlight-timeout-ms", PREFERENCE_NUMBER, ALL_BOARDS,
-	  0, DAY_MS },
-	{ "clock_frequency", "clock-frequency", PREFERENCE_NUMBER, ALL_BOARDS, 50000, 1000000 },
-	{ "pin_pwm", NULL, PREFERENCE_NUMBER, BIT(ON_HEADER) | BIT(PCF8574), 12, 13 },
+	  0, DAY_MS, NULL },
+	{ "clock_frequency", "clock-frequency", PREFERENCE_NUMBER, ALL_BOARDS,
+	  50000, 1000000, NULL },
+	{ "pin_pwm", NULL, PREFERENCE_NUMBER, BIT(ON_HEADER) | BIT(PCF8574), 12, 13, NULL },
 	{ "read_back", "sitronix,read-back", PREFERENCE_FLAG,
-	  BIT(ON_HEADER) | BIT(PCF8574) | BIT(MCP23017), 0, 0 },
-	{ "light", NULL, PREFERENCE_FLAG, BIT(AIP31068), 0, 0 },
-	{ "light_addr", NULL, PREFERENCE_ADDRESS, BIT(AIP31068), 0, 0 },
+	  BIT(ON_HEADER) | BIT(PCF8574) | BIT(MCP23017), 0, 0, NULL },
+	{ "light", NULL, PREFERENCE_FLAG, BIT(AIP31068), 0, 0, NULL },
+	{ "light_addr", NULL, PREFERENCE_ADDRESS, BIT(AIP31068), 0, 0, NULL },
+	{ }
 };
 
 /* Returns NULL if there is no such parameter. */
 const struct preference *preference_find(const char *name)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(preferences); i++)
-		if (!strcmp(name, preferences[i].name))
-			return &preferences[i];
+	for (const struct preference *preference = preferences; preference->name; preference++)
+		if (!strcmp(name, preference->name))
+			return preference;
 	return NULL;
+}
+
+/*
+ * The firmware reads any number as C does, so 0x10 and 020 are both sixteen. Returns
+ * a setting of config.txt with its number in the form that the command line takes.
+ */
+struct setting setting_as_read(struct setting setting)
+{
+	const struct preference *preference = preference_find(setting.name);
+	bool is_address = strstr(setting.name, "addr");
+	long number;
+	char *end;
+
+	if (preference && preference->kind == PREFERENCE_NAME)
+		return setting;
+	if (!setting.value || !*setting.value)
+		return setting;
+	number = strtol(setting.value, &end, 0);
+	if (!*end)
+		setting.value = is_address ? format("0x%02lx", number) : format("%ld", number);
+	return setting;
 }
 
 static const char *check_number(const struct preference *preference, const char *value)

@@ -119,6 +119,7 @@ static bool light_answers(const struct setup *setup, int bus, int address)
 /* Returns the chip of the light, if one answers that the user allows setup to write to. */
 static const struct light *ask_for_light(const struct setup *setup, int bus)
 {
+	bool was_off = !preference_is_on(&setup->old, "light", true);
 	const struct light *found[LIGHT_CHIPS];
 	int count = 0;
 
@@ -133,45 +134,57 @@ static const struct light *ask_for_light(const struct setup *setup, int bus)
 	if (count > 0)
 		puts("Its backlight is a second chip, with an address of its own.");
 
-	for (int i = 0; i < count; i++)
+	for (int i = 0; i < count; i++) {
+		/* For a chip that Linux could drive, the old line's light=off was a choice. */
+		bool usual = count == 1 && !(was_off && found[i]->has_driver);
+
 		if (ask_yes(format("Is that the one at 0x%02x, and may setup write to it?",
-				   found[i]->address), count == 1))
+				   found[i]->address), usual))
 			return found[i];
+	}
 	return NULL;
 }
 
-static void switch_named_light_on(const struct setup *setup, int bus)
+/* Lights the PCA9633 at a line's light_addr. Returns false if there is no such line or chip. */
+static bool switch_named_light_on(const struct setup *setup, const struct overlay *line, int bus)
 {
-	int address = UNSET;
+	struct setting setting = { "light_addr", overlay_get(line, "light_addr", NULL) };
 	struct light light;
+	int address;
 
-	value_address("light_addr", overlay_get(&setup->given, "light_addr", NULL), &address);
+	if (value_address(setting.name, setting_as_read(setting).value, &address))
+		return false;
 	light = light_pca9633_at(address);
-	if (!light_answers(setup, bus, address) || !light_switch_on(bus, &light))
-		die("no light answers at 0x%02x on I2C bus %d", address, bus);
+	return light_answers(setup, bus, address) && light_switch_on(bus, &light);
 }
 
-/* Lights the board, and notes what the overlay has to be told about its light. */
-static void find_light(struct setup *setup, int bus)
+/* Lights a Grove LCD or its kin, and notes what the overlay has to be told about the light. */
+void setup_board_find_light(struct setup *setup)
 {
+	int bus = setup->guesses[0].bus;
 	const struct light *light;
 
 	if (!preference_is_on(&setup->given, "light", true))
 		return;
 	if (overlay_has(&setup->given, "light_addr")) {
-		switch_named_light_on(setup, bus);
+		if (!switch_named_light_on(setup, &setup->given, bus))
+			die("no light answers at %s on I2C bus %d",
+			    overlay_get(&setup->given, "light_addr", NULL), bus);
+		overlay_set(&setup->preferences, "light", "on");
 		return;
 	}
+	if (preference_is_on(&setup->old, "light", true) &&
+	    switch_named_light_on(setup, &setup->old, bus))
+		return;
 
 	light = ask_for_light(setup, bus);
 	if (light && !light_switch_on(bus, light))
 		die("the light at 0x%02x does not answer: %m", light->address);
-	if (!light || !light->has_driver)
-		overlay_set(&setup->preferences, "light", "off");
-	else if (light->address != LIGHT_DEFAULT_ADDRESS)
-		overlay_set(&setup->preferences, "light_addr", format("0x%02x", light->address));
 
-	if (light && !light->has_driver)
+	overlay_set(&setup->preferences, "light", light && light->has_driver ? "on" : "off");
+	if (light && light->has_driver)
+		overlay_set(&setup->preferences, "light_addr", format("0x%02x", light->address));
+	else if (light)
 		puts("Linux has no driver for this light. It is on until the board loses power.\n"
 		     "To light it at each boot, see 'The light of a later Grove' in recipes.md.");
 }
@@ -206,6 +219,4 @@ void setup_board_identify(struct setup *setup, int bus, int address)
 		printf("\nTaking it for %s.\n", setup->guesses[0].board->title);
 	else
 		printf("\nIt is %s.\n", setup->guesses[0].board->title);
-	if (setup->guesses[0].board->chip == AIP31068)
-		find_light(setup, bus);
 }

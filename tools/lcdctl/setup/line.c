@@ -15,7 +15,8 @@ static void add_preferences(struct overlay *overlay, const struct wiring *wiring
 		if (!preference || !(preference->boards & BIT(wiring->board->chip)))
 			continue;
 		/* An old line may have a bad value. Its names stay as the user has written them. */
-		if (preference->kind == PREFERENCE_NAME || !preference_check(setting))
+		if (preference->kind == PREFERENCE_NAME ||
+		    !preference_check(setting_as_read(setting)))
 			overlay_set(overlay, setting.name, setting.value);
 	}
 }
@@ -37,6 +38,36 @@ static void check_given_preferences(const struct setup *setup)
 		die("pin_pwm is for a Raspberry Pi");
 }
 
+/* Keeps each of the old line's settings for the wiring that still holds, as it is written. */
+static void keep_old_wiring(struct overlay *overlay, const struct wiring *wiring,
+			    const struct overlay *old)
+{
+	if (!old->name || wiring_board_of_line(old->name) != wiring->board)
+		return;
+
+	for (int i = 0; i < old->count; i++) {
+		struct setting setting = old->settings[i];
+		enum parameter parameter = wiring_find_parameter(setting.name);
+		struct wiring changed = *wiring;
+
+		if (parameter == PARAMETERS || (wiring->board->fixed & BIT(parameter)))
+			continue;
+		if (wiring_set(&changed, parameter, setting_as_read(setting).value))
+			continue;
+		if (changed.value[parameter] == wiring->value[parameter])
+			overlay_set(overlay, setting.name, setting.value);
+	}
+}
+
+/* A line need not say what the overlay does anyway, unless the old one did. */
+static void drop_if_usual(struct overlay *overlay, const struct overlay *old, const char *name,
+			  const char *usual)
+{
+	if (!strcmp(overlay_get(overlay, name, ""), usual) &&
+	    strcmp(overlay_get(old, name, ""), usual))
+		overlay_remove(overlay, name);
+}
+
 /* What the user gives outranks what was found out, and that outranks the old line. */
 static struct overlay gather_parameters(const struct setup *setup)
 {
@@ -44,9 +75,8 @@ static struct overlay gather_parameters(const struct setup *setup)
 	struct overlay overlay = bus_overlay(wiring);
 	struct overlay old = setup->old;
 
-	/* The light has been looked for anew. */
-	overlay_remove(&old, "light");
-	overlay_remove(&old, "light_addr");
+	keep_old_wiring(&overlay, wiring, &old);
+
 	/* Reading back is safe on the wiring that it was chosen for, and needs R/W. */
 	if (!old.name || strcmp(old.name, overlay.name) || !wiring_has(wiring, RW))
 		overlay_remove(&old, "read_back");
@@ -54,8 +84,9 @@ static struct overlay gather_parameters(const struct setup *setup)
 	add_preferences(&overlay, wiring, &old);
 	add_preferences(&overlay, wiring, &setup->preferences);
 	add_preferences(&overlay, wiring, &setup->given);
-	if (!strcmp(overlay_get(&overlay, "rom", ""), roms[0].name))
-		overlay_remove(&overlay, "rom");
+	drop_if_usual(&overlay, &old, "rom", roms[0].name);
+	drop_if_usual(&overlay, &old, "light", "on");
+	drop_if_usual(&overlay, &old, "light_addr", format("0x%02x", LIGHT_DEFAULT_ADDRESS));
 	return overlay;
 }
 

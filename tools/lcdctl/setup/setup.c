@@ -105,6 +105,8 @@ void cmd_setup(const struct config *cfg)
 
 	find_panel(&setup, bare);
 	earlier_choose(&setup);
+	if (setup.guesses[0].board->chip == AIP31068)
+		setup_board_find_light(&setup);
 	setup_glass_ask(&setup);
 	setup_save(&setup);
 }

@@ -58,6 +58,7 @@ const char *setup_bare_prepare(struct setup *setup, const struct wiring *wiring)
 
 /* board.c is the part of setup_i2c_find() that writes to a board. */
 void setup_board_identify(struct setup *setup, int bus, int address);
+void setup_board_find_light(struct setup *setup);
 
 /* earlier-lines.c knows which lines of config.txt give way to the new one. */
 void earlier_choose(struct setup *setup);

@@ -95,7 +95,8 @@ static struct save edit_configs(const struct setup_configs *configs, const struc
 	return save;
 }
 
-static void print_line(const struct setup_configs *configs, const struct overlay *overlay)
+static void print_line(const struct setup_configs *configs, const struct overlay *overlay,
+		       const struct overlay *old_line)
 {
 	const struct config_txt *config = configs->files[0];
 
@@ -111,6 +112,10 @@ static void print_line(const struct setup_configs *configs, const struct overlay
 		if (panel->replace && strcmp(old, overlay_one_line(overlay)))
 			printf("It replaces: %s\n", old);
 	}
+	for (int i = 0; i < old_line->count; i++)
+		if (!overlay_has(overlay, old_line->settings[i].name))
+			printf("It leaves out %s, which no longer applies.\n",
+			       overlay_format_setting(old_line->settings[i]));
 }
 
 static void save_on_pi(const struct setup *setup, const struct setup_configs *configs,
@@ -118,7 +123,7 @@ static void save_on_pi(const struct setup *setup, const struct setup_configs *co
 {
 	struct save save;
 
-	print_line(configs, overlay);
+	print_line(configs, overlay, &setup->old);
 	if (setup->cfg->dry_run)
 		return;
 	die_without_config_txt(configs);

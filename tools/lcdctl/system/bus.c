@@ -124,18 +124,18 @@ struct wiring bus_wiring_of_line(const struct overlay *line)
 {
 	struct wiring wiring = wiring_default(wiring_board_of_line(line->name)->chip);
 	const char *path = overlay_get(line, "i2c-path", NULL);
+	struct overlay as_read = *line;
 
-	wiring_apply(&wiring, line);
+	for (int i = 0; i < line->count; i++)
+		as_read.settings[i] = setting_as_read(line->settings[i]);
+	wiring_apply(&wiring, &as_read);
 	if (wiring.board->chip == ON_HEADER)
 		return wiring;
 
-	/* The firmware also takes an address in decimal. */
+	/* Even an address that no chip can have says where the line looks for its panel. */
 	if (overlay_has(line, "addr"))
 		wiring.value[ADDRESS] = strtol(overlay_get(line, "addr", NULL), NULL, 0);
-	if (path)
-		wiring.bus = bus_of_path(path);
-	else
-		wiring.bus = bus_of_header();
+	wiring.bus = path ? bus_of_path(path) : bus_of_header();
 	return wiring;
 }
 

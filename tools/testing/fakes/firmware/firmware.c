@@ -144,8 +144,10 @@ static unsigned long parse_value(const char *value)
 	char *end;
 	unsigned long result = strtoul(value, &end, 0);
 
-	if (!strcmp(value, "on") || !strcmp(value, "off"))
-		return !strcmp(value, "on");
+	if (!strcmp(value, "on") || !strcmp(value, "yes") || !strcmp(value, "true"))
+		return 1;
+	if (!strcmp(value, "off") || !strcmp(value, "no") || !strcmp(value, "false"))
+		return 0;
 	if (*end)
 		errx(EXIT_FAILURE, "'%s' is not a number", value);
 
