@@ -8,20 +8,6 @@
 
 #define CHECK_WIRES	"Check its four wires: GND, VCC, SDA and SCL, which are easily swapped."
 
-/* Returns the folder in /sys, among those that match @pattern, of the device with this node. */
-static const char *device_of_node(const char *pattern, const char *node)
-{
-	glob_t devices = file_glob(pattern);
-
-	for (size_t i = 0; i < devices.gl_pathc; i++) {
-		const char *its_node = tree_node_of_device(devices.gl_pathv[i]);
-
-		if (its_node && !strcmp(its_node, node))
-			return devices.gl_pathv[i];
-	}
-	return NULL;
-}
-
 /* Returns false if a check of the other lines would only repeat the finding. */
 static bool check_line(const struct device_line *wanted)
 {

@@ -170,3 +170,121 @@ const char *device_on_line(const char *chip, int offset)
 			return list.devices[i];
 	return NULL;
 }
+
+/* Returns the folder in /sys, among those that match @pattern, of the device with this node. */
+const char *device_of_node(const char *pattern, const char *node)
+{
+	glob_t devices = file_glob(pattern);
+
+	for (size_t i = 0; i < devices.gl_pathc; i++) {
+		const char *its_node = tree_node_of_device(devices.gl_pathv[i]);
+
+		if (its_node && !strcmp(its_node, node))
+			return devices.gl_pathv[i];
+	}
+	return NULL;
+}
+
+/* Returns the running panel that has the node which a line of config.txt names, or NULL. */
+const char *device_of_line(const struct overlay *line)
+{
+	char *device = format("/sys/bus/platform/devices/%s", overlay_node(line));
+
+	return device_is_panel(device) ? device : NULL;
+}
+
+/* @node is that of a panel's I2C chip, or NULL. */
+static enum chip chip_kind(const char *node)
+{
+	if (!node)
+		return ON_HEADER;
+	if (tree_is_compatible(node, "icore,"))
+		return AIP31068;
+	if (tree_is_compatible(node, "microchip,mcp23017"))
+		return MCP23017;
+	if (tree_is_compatible(node, DRIVER_COMPATIBLE "-mcp23008") ||
+	    tree_is_compatible(node, "microchip,"))
+		return MCP23008;
+	return PCF8574;
+}
+
+/* Sets the signals from @first to @last to the lines of a property, as far as it has any. */
+static void read_lines(struct wiring *wiring, const char *node, const char *property,
+		       enum parameter first, enum parameter last)
+{
+	size_t count = tree_count_cells(node, property) / GPIO_CELLS;
+
+	for (size_t i = 0; first + i <= last; i++) {
+		size_t cell = i * GPIO_CELLS + GPIO_CELL_LINE;
+
+		wiring->value[first + i] = i < count ? (int)tree_cell(node, property, cell) : UNSET;
+	}
+}
+
+/* Returns the wiring that a running panel's node describes. Its bus is UNSET while that is off. */
+struct wiring device_wiring(const char *device)
+{
+	const char *node = format("%s/of_node", device);
+	const char *chip = device_i2c_chip(device);
+	struct wiring wiring = wiring_default(chip_kind(chip));
+	bool has_8_bits = tree_count_cells(node, "data-gpios") > (D7 - D4 + 1) * GPIO_CELLS;
+
+	read_lines(&wiring, node, "enable-gpios", EN, EN2);
+	read_lines(&wiring, node, "rs-gpios", RS, RS);
+	read_lines(&wiring, node, "rw-gpios", RW, RW);
+	read_lines(&wiring, node, "data-gpios", has_8_bits ? D0 : D4, D7);
+	read_lines(&wiring, node, "backlight-gpios", BL, BL);
+	wiring.value[BL_ACTIVE_LOW] = tree_cell(node, "backlight-gpios", GPIO_CELL_FLAGS) & 1;
+	wiring.value[SPLIT_LINE] = file_exists(format("%s/sitronix,split-line", node));
+	wiring.value[WIDTH] = tree_cell(node, "display-width-chars", 0);
+	wiring.value[HEIGHT] = tree_cell(node, "display-height-chars", 0);
+
+	if (chip) {
+		const char *client = device_of_node("/sys/bus/i2c/devices/*-00*", chip);
+
+		wiring.value[ADDRESS] = tree_cell(chip, "reg", 0);
+		/* The name of an I2C device starts with the number of its bus, as in 1-0027. */
+		if (client)
+			wiring.bus = atoi(file_link_name(client));
+	}
+	return wiring;
+}
+
+static bool has_preference(const char *node, const struct preference *preference,
+			   const struct overlay *line)
+{
+	const char *wanted = overlay_get(line, preference->name, preference->usual);
+	const char *found = file_read(format("%s/%s", node, preference->property)).data;
+
+	if (preference->kind == PREFERENCE_FLAG)
+		return preference_is_on(line, preference->name, false) == !!found;
+	if (preference->kind == PREFERENCE_ROM && !found)
+		found = "raw";
+	if (!wanted || !found)
+		return wanted == found;
+	if (preference->kind == PREFERENCE_NUMBER)
+		return tree_cell(node, preference->property, 0) == strtoul(wanted, NULL, 0);
+	return !strcmp(wanted, found);
+}
+
+/* Tells whether a running panel is what a line of config.txt would make of it at a boot. */
+bool device_runs_as(const char *device, const struct overlay *line)
+{
+	struct wiring running = device_wiring(device);
+	struct wiring wanted = bus_wiring_of_line(line);
+	const char *node = format("%s/of_node", device);
+	bool is_ours = starts_with(line->name, DRIVER);
+
+	if (is_ours != tree_is_compatible(node, DRIVER_COMPATIBLE) || running.board != wanted.board)
+		return false;
+	if (running.bus != UNSET && running.bus != wanted.bus)
+		return false;
+	/* Raspberry Pi's own overlays have lines and defaults that lcdctl does not know. */
+	if (!is_ours)
+		return true;
+
+	for (const struct preference *each = preferences; each->name; each++)
+		if (each->property && !has_preference(node, each, line))
+			return false;
+	return !memcmp(running.value, wanted.value, sizeof(running.value));
+}

@@ -61,6 +61,10 @@ struct device_lines device_lines(const char *device);
 char *device_i2c_chip(const char *device);
 const char *device_behind_client(const char *client);
 const char *device_on_line(const char *chip, int offset);
+const char *device_of_node(const char *pattern, const char *node);
+const char *device_of_line(const struct overlay *line);
+struct wiring device_wiring(const char *device);
+bool device_runs_as(const char *device, const struct overlay *line);
 
 /* borrow.c: taking a device from its driver for a while. It goes back however lcdctl ends. */
 
