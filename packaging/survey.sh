@@ -194,6 +194,17 @@ wanted_overlays()
 	settings dtoverlay | grep -o '^st7066u[^,:#[:space:]]*' | sort -u
 }
 
+# check_overlay NAME
+check_overlay()
+{
+	for prefix in $(overlay_prefixes); do
+		[ ! -e "$DESTDIR$prefix$1.dtbo" ] || continue
+		problem "the firmware will not find $prefix$1.dtbo" \
+			"Check the name in config.txt, or install the driver again."
+		return
+	done
+}
+
 check_overlays()
 {
 	line=$(settings dtoverlay | grep -m 1 -E '^st7066u([^,:]*[#[:space:]]|.*[[:space:]][#(])')
@@ -204,12 +215,7 @@ check_overlays()
 		return
 	fi
 	for name in $(wanted_overlays); do
-		for prefix in $(overlay_prefixes); do
-			[ ! -e "$DESTDIR$prefix$name.dtbo" ] || continue
-			problem "the firmware will not find $prefix$name.dtbo" \
-				"Check the name in config.txt, or install the driver again."
-			return
-		done
+		check_overlay "$name" || return
 	done
 }
 

@@ -131,6 +131,7 @@ struct save {
 };
 
 void save_add(struct save *save, const char *path, struct text text);
+const char *save_rehearse(const char *path);
 void save_all(struct save *save);
 
 /*

@@ -140,12 +140,43 @@ static void sync_folder_of(const char *path)
 	close(fd);
 }
 
+/* Says why a file cannot be written, by errno. */
+static const char *explain_failure(const char *path)
+{
+	int error = errno;
+	const char *folder = dirname(format("%s", path));
+	const char *cure = "";
+
+	if (error == EROFS)
+		cure = format("; run: sudo mount -o remount,rw %s", folder);
+	else if (error == ENOSPC)
+		cure = format("; make room in %s", folder);
+	return format("cannot write %s: %s; it is as it was%s", path, strerror(error), cure);
+}
+
 static noreturn void give_up(const struct save *save, int first, const char *path)
 {
-	const char *reason = strerror(errno);
+	const char *failure = explain_failure(path);
 
 	discard(save, first);
-	die("cannot write %s: %s; it is as it was", path, reason);
+	die("%s", failure);
+}
+
+/* Tries all that replacing a file takes but the last step. Returns why it would fail, or NULL. */
+const char *save_rehearse(const char *path)
+{
+	struct text text = file_read(path);
+	struct save save = { .files = { { path, text, text, NULL, NULL } }, .count = 1 };
+	sigset_t fatal = fatal_signals();
+	const char *failure = NULL;
+	sigset_t before;
+
+	sigprocmask(SIG_BLOCK, &fatal, &before);
+	if (!prepare(&save.files[0]))
+		failure = explain_failure(path);
+	discard(&save, 0);
+	sigprocmask(SIG_SETMASK, &before, NULL);
+	return failure;
 }
 
 /* All that can fail for lack of room or of permission comes before the first file is replaced. */

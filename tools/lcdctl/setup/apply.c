@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* setup: applying the overlay to a running Pi, or else saying that it has to reboot. */
+/* setup: applying the overlay to a running Pi, and seeing that text then reaches the panel. */
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -8,6 +8,8 @@
 
 #define PANEL_WAIT_STEPS	50
 #define PANEL_WAIT_STEP_US	100000
+
+#define READY_TEXT		"Ready!"
 
 static enum program_result run_dtoverlay(const struct overlay *overlay)
 {
@@ -22,76 +24,109 @@ static enum program_result run_dtoverlay(const struct overlay *overlay)
 	return program_run(words);
 }
 
-/* Returns the device node of the panel with this node in the tree, or NULL if it has none. */
-static const char *dev_path(const char *node)
+/* Returns the device node of a line's panel, or NULL if it has none. */
+static const char *dev_path(const struct overlay *overlay)
 {
-	char *device = format("/sys/bus/platform/devices/%s", node);
-	char *path = format("/dev/%s", device_dev_name(device));
+	const char *device = device_of_line(overlay);
 	struct stat file;
+	char *path;
 
+	if (!device)
+		return NULL;
+	path = format("/dev/%s", device_dev_name(device));
 	if (stat(path, &file) || !S_ISCHR(file.st_mode))
 		return NULL;
 	return path;
 }
 
-/* Applies the overlay to the running kernel. Returns the panel's device node, or NULL. */
-static const char *apply(const struct overlay *overlay)
+/* udev has to load the module first. */
+static void wait_for_panel(const struct overlay *overlay)
 {
-	if (run_dtoverlay(overlay) != PROGRAM_SUCCEEDED)
-		return NULL;
-	/* udev has to load the module first. */
 	for (int step = 0; step < PANEL_WAIT_STEPS; step++) {
-		const char *path = dev_path(overlay_node(overlay));
-
-		if (path)
-			return path;
+		if (dev_path(overlay))
+			return;
 		usleep(PANEL_WAIT_STEP_US);
 	}
-	puts("The overlay was applied, but the panel has not appeared.");
-	return NULL;
+	printf("%s\nThe overlay was applied, but the panel has not appeared.\n",
+	       survey_ask("check_module"));
 }
 
-/* config.txt may have been changed since the boot. The size and the chip's E would show that. */
-static bool is_running_as_found(const struct setup *setup, const char *node)
+/* The cursor goes back to the start, so that the user's first line replaces this one. */
+static bool takes_text(const char *path)
 {
-	enum { GPIO_CELL_LINE = 1 };
-	const struct wiring *wiring = &setup->wiring;
-	char *folder = format(TREE_ROOT "/%s", node);
-	int width = tree_cell(folder, "display-width-chars", 0);
-	int height = tree_cell(folder, "display-height-chars", 0);
-	int enable = tree_cell(folder, "enable-gpios", GPIO_CELL_LINE);
+	struct panel panel = panel_find(path);
 
-	if (!setup->running || strcmp(node, file_link_name(setup->running)))
+	panel_write(&panel, text_of("\f" READY_TEXT "\r"));
+	close(panel.writer);
+	if (panel_is(&panel, "status", "error"))
 		return false;
-	if (wiring_has(wiring, EN) && enable != wiring->value[EN])
-		return false;
-	return width == wiring->value[WIDTH] && height == wiring->value[HEIGHT];
+	panel_sync(&panel);
+	return true;
 }
 
-/* @changed tells whether config.txt had to be changed for this overlay. */
-void setup_apply(const struct setup *setup, const struct overlay *overlay, bool changed)
+/*
+ * Has the driver show a text, and returns true. Returns false if that must wait for a
+ * reboot. If the driver cannot work the panel, this takes the overlay back and gives up.
+ */
+bool setup_apply(const struct setup *setup, const struct overlay *overlay)
 {
-	const char *node = overlay_node(overlay);
-	const char *label = overlay_get(overlay, "label", NULL);
-	const char *path = NULL;
+	static const char * const remove_last[] = { "dtoverlay", "-r", NULL };
+	bool applied = false;
 
 	borrow_give_back();
-	borrow_keep_bus();
 	/* What the firmware has put into the tree cannot be taken out while Linux runs. */
-	if (!setup->running && !tree_has_top_node(node))
-		path = apply(overlay);
-	else if (!changed && is_running_as_found(setup, node))
-		path = dev_path(node);
+	if (!setup->running && !tree_has_top_node(overlay_node(overlay)))
+		applied = run_dtoverlay(overlay) == PROGRAM_SUCCEEDED;
+	if (applied)
+		wait_for_panel(overlay);
 
-	if (path) {
-		puts("\nThe panel is ready, now and after each boot.");
-		printf("Try: echo Hello > %s\n", path);
+	if (!dev_path(overlay) || !device_runs_as(device_of_line(overlay), overlay))
+		return false;
+	if (takes_text(dev_path(overlay)))
+		return true;
+
+	if (applied)
+		program_run(remove_last);
+	die_of((struct cause){
+		format("the driver cannot work the board as %s", setup->wiring.board->title),
+		"If you have named the board with --overlay, run this again without that.\n"
+		"Otherwise a wire is loose. The driver says more in: sudo dmesg | grep " DRIVER,
+	});
+}
+
+/* Returns the path that leads to this panel after each boot. */
+const char *setup_lasting_path(const struct setup *setup, const struct overlay *overlay)
+{
+	if (!setup->other_panel || !strcmp(overlay_node(overlay), OVERLAY_DEFAULT_NODE))
+		return "/dev/lcd";
+	return format("/dev/lcd-by-label/%s", overlay_get(overlay, "label", NULL));
+}
+
+/* @applied is the result of setup_apply(). */
+void setup_conclude(const struct setup *setup, const struct overlay *overlay, bool applied)
+{
+	const char *path = setup_lasting_path(setup, overlay);
+	bool is_known_to_work = setup->proved || !setup->cfg->yes;
+	bool is_first = !strcmp(path, "/dev/lcd");
+
+	/* A panel whose line has gone keeps /dev/lcd until the reboot. */
+	if (applied && is_first && strcmp(dev_path(overlay), path))
+		applied = false;
+
+	if (!is_first)
+		printf("\n/dev/lcd is not this panel, but that of %s\n", setup->other_panel);
+	if (!is_known_to_work)
+		puts("\nThis panel cannot be read, so no one has seen it work yet.");
+
+	if (!applied) {
+		puts("\nNow reboot:        sudo reboot");
+		printf("Then try:          echo Hello > %s\n", path);
+		puts("If nothing shows:  sudo lcdctl doctor");
 		return;
 	}
-	path = "/dev/lcd";
-	if (label)
-		path = format("/dev/lcd-by-label/%s", label);
-	puts("\nNow reboot:        sudo reboot");
-	printf("Then try:          echo Hello > %s\n", path);
-	puts("If nothing shows:  sudo lcdctl doctor");
+	if (is_known_to_work)
+		puts("\nThe panel is ready, now and after each boot. It says " READY_TEXT);
+	else
+		puts("It should now say " READY_TEXT);
+	printf("Try: echo Hello > %s\n", path);
 }

@@ -202,6 +202,7 @@ void setup_bare_find(struct setup *setup)
 	borrow_give_bus_back();
 
 	ask_for_pins(&wiring);
+	die_if(setup_line_check(setup, &wiring));
 	borrow_lines(setup, &wiring);
 	setup->guesses[0] = wiring;
 	setup->guess_count = 1;

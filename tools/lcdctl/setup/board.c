@@ -18,6 +18,8 @@ static void add_guess(struct setup *setup, struct place *place, struct wiring wi
 
 	if (!error)
 		error = wiring_check(&wiring);
+	if (!error)
+		error = setup_line_check(setup, &wiring);
 	if (error) {
 		if (!place->error)
 			place->error = error;

@@ -21,21 +21,22 @@ static void add_preferences(struct overlay *overlay, const struct wiring *wiring
 	}
 }
 
-static void check_given_preferences(const struct setup *setup)
+/* Returns why the preferences that the user has given do not go with a wiring, or NULL. */
+const char *setup_line_check(const struct setup *setup, const struct wiring *wiring)
 {
-	const struct wiring *wiring = &setup->wiring;
-
 	for (int i = 0; i < setup->given.count; i++) {
 		const char *name = setup->given.settings[i].name;
 		const struct preference *preference = preference_find(name);
 
 		if (preference && !(preference->boards & BIT(wiring->board->chip)))
-			die("%s has no parameter '%s'", wiring->board->overlay, preference->name);
+			return format("%s has no parameter '%s'; leave it out",
+				      wiring->board->overlay, name);
 	}
 	if (preference_is_on(&setup->given, "read_back", false) && !wiring_has(wiring, RW))
-		die("read_back needs pin_rw");
+		return "read_back needs pin_rw";
 	if (!setup->on_pi && overlay_has(&setup->given, "pin_pwm"))
-		die("pin_pwm is for a Raspberry Pi");
+		return "pin_pwm is for a Raspberry Pi";
+	return NULL;
 }
 
 /* Keeps each of the old line's settings for the wiring that still holds, as it is written. */
@@ -113,8 +114,7 @@ static bool is_node_taken(const struct setup *setup, const struct setup_configs 
 
 static const char *ask_for_label(const char *usual)
 {
-	puts("\nThere are several panels, and which is /dev/lcd can change at each boot.\n"
-	     "A label gives this one a lasting name, in /dev/lcd-by-label/.");
+	puts("\nThis is a further panel. A label gives it a lasting name, in /dev/lcd-by-label/.");
 	while (true) {
 		const char *label = ask_text("What shall its label be?", usual);
 		const char *error = preference_check((struct setting){ "label", label });
@@ -125,34 +125,60 @@ static const char *ask_for_label(const char *usual)
 	}
 }
 
+/* Returns what will make another panel at the next boot, or NULL. The first panel is preferred. */
+static const char *find_other_panel(const struct setup *setup, const struct setup_configs *configs)
+{
+	const struct config_txt *config = configs->files[0];
+	const char *other = NULL;
+
+	for (int i = 0; config && i < config->panel_count; i++) {
+		const struct overlay *line = &config->panels[i].overlay;
+
+		if (config->panels[i].replace)
+			continue;
+		if (!other || !strcmp(overlay_node(line), OVERLAY_DEFAULT_NODE))
+			other = format("the line %s", overlay_one_line(line));
+	}
+	if (!other && is_node_taken(setup, configs, OVERLAY_DEFAULT_NODE))
+		return "another overlay.";
+	return other;
+}
+
 /* Two panels with one node would be merged. So a further panel gets a node, and a label. */
-static void name_panel(const struct setup *setup, const struct setup_configs *configs,
+static void name_panel(struct setup *setup, const struct setup_configs *configs,
 		       struct overlay *overlay)
 {
+	const char *label;
 	int number = 1;
 
 	/* Without a config.txt, only the running tree remembers what this panel was called. */
 	if (configs->count == 0 && setup->running && !overlay_has(overlay, "node"))
 		overlay_set(overlay, "node", file_link_name(setup->running));
 
-	if (!is_node_taken(setup, configs, overlay_node(overlay)))
-		return;
-	if (overlay_has(&setup->given, "node"))
-		die("another panel has the node '%s'", overlay_node(overlay));
+	label = overlay_node(overlay);
+	if (is_node_taken(setup, configs, overlay_node(overlay))) {
+		if (overlay_has(&setup->given, "node"))
+			die("another panel has the node '%s'", overlay_node(overlay));
+		while (is_node_taken(setup, configs, format(OVERLAY_DEFAULT_NODE "%d", number)))
+			number++;
+		overlay_set(overlay, "node", format(OVERLAY_DEFAULT_NODE "%d", number));
+		label = format("panel%d", number + 1);
+	}
 
-	while (is_node_taken(setup, configs, format(OVERLAY_DEFAULT_NODE "%d", number)))
-		number++;
-	overlay_set(overlay, "node", format(OVERLAY_DEFAULT_NODE "%d", number));
+	setup->other_panel = find_other_panel(setup, configs);
+	if (!setup->other_panel || !strcmp(overlay_node(overlay), OVERLAY_DEFAULT_NODE))
+		return;
 	if (!overlay_has(overlay, "label"))
-		overlay_set(overlay, "label", ask_for_label(format("panel%d", number + 1)));
+		overlay_set(overlay, "label", ask_for_label(label));
 }
 
 /* The panels of @configs that give way to this one must have been marked. */
-struct overlay setup_line_compose(const struct setup *setup, const struct setup_configs *configs)
+struct overlay setup_line_compose(struct setup *setup, const struct setup_configs *configs)
 {
 	struct overlay overlay = gather_parameters(setup);
 
-	check_given_preferences(setup);
+	/* The size may have taken R/W's pin since this was last checked. */
+	die_if(setup_line_check(setup, &setup->wiring));
 	name_panel(setup, configs, &overlay);
 	return overlay;
 }

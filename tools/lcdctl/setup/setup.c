@@ -95,8 +95,7 @@ void cmd_setup(const struct config *cfg)
 	}
 	if (geteuid() != ROOT_USER && !cfg->dry_run)
 		die("this needs root; run: sudo lcdctl setup");
-	/* A config.txt that cannot be changed should come to light before the questions. */
-	die_if(survey_config()->fault);
+	setup_check_files(&setup);
 
 	if (cfg->yes)
 		ask_nothing_more();
@@ -104,6 +103,7 @@ void cmd_setup(const struct config *cfg)
 		puts("Enter takes the answer in brackets. Ctrl-C stops, and changes no file.\n");
 
 	find_panel(&setup, bare);
+	setup_check_overlay_file(&setup, setup.guesses[0].board);
 	earlier_choose(&setup);
 	if (setup.guesses[0].board->chip == AIP31068)
 		setup_board_find_light(&setup);

@@ -37,6 +37,7 @@ struct setup {
 	/* The lines of config.txt for other places that were wrong guesses at this panel */
 	const struct overlay *attempts[CONFIG_TXT_MAX_PANELS];
 	int attempt_count;
+	const char *other_panel;	/* what makes another at the next boot, or NULL */
 	struct overlay old;		/* whose settings carry over; its name may be NULL */
 
 	struct wiring wiring;		/* what has turned out to work */
@@ -69,10 +70,15 @@ void setup_glass_ask(struct setup *setup);
 void setup_size_ask(struct setup *setup, struct glass *glass);
 
 /* write.c makes the result last, with the help of line.c and apply.c. */
-void setup_save(const struct setup *setup);
+void setup_check_files(const struct setup *setup);
+void setup_check_overlay_file(const struct setup *setup, const struct board *board);
+void setup_save(struct setup *setup);
 void setup_save_i2c_on(const struct setup *setup);
-struct overlay setup_line_compose(const struct setup *setup, const struct setup_configs *configs);
-void setup_apply(const struct setup *setup, const struct overlay *overlay, bool changed);
+const char *setup_line_check(const struct setup *setup, const struct wiring *wiring);
+struct overlay setup_line_compose(struct setup *setup, const struct setup_configs *configs);
+bool setup_apply(const struct setup *setup, const struct overlay *overlay);
+const char *setup_lasting_path(const struct setup *setup, const struct overlay *overlay);
+void setup_conclude(const struct setup *setup, const struct overlay *overlay, bool applied);
 
 /* A command returns only if it has succeeded. */
 void cmd_setup(const struct config *cfg);

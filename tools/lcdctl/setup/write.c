@@ -25,8 +25,8 @@ static struct setup_configs read_configs(void)
 	return configs;
 }
 
-/* Asks, and then writes the files. Dies if the user says no. */
-static void save_if_agreed(struct save *save)
+/* Dies if the user does not want the files written. */
+static void ask_leave(const struct save *save)
 {
 	const char *paths = save->files[0].path;
 
@@ -34,19 +34,49 @@ static void save_if_agreed(struct save *save)
 		paths = format("%s and %s", paths, save->files[i].path);
 	if (!ask_yes(format("Write it to %s?", paths), true))
 		die("no file was changed");
+}
 
+static void write_files(struct save *save)
+{
 	save_all(save);
 	for (int i = 0; i < save->count; i++)
 		if (save->files[i].copy)
 			printf("The old file is kept as %s.\n", save->files[i].copy);
 }
 
-static void die_without_config_txt(const struct setup_configs *configs)
+/* What would stop setup at its end should come to light before the questions. */
+void setup_check_files(const struct setup *setup)
 {
-	if (configs->count > 0)
+	const struct config_txt *config = survey_config();
+	const char *failure;
+
+	die_if(config->fault);
+	if (!setup->on_pi || setup->cfg->dry_run)
 		return;
-	puts(survey_ask("check_firmware"));
-	die("there is no config.txt to write to");
+	if (!survey_config_txt()) {
+		puts(survey_ask("check_firmware"));
+		die("there is no config.txt to write to");
+	}
+
+	/* If the file has the right line already, nothing needs to be written. */
+	failure = save_rehearse(config->own->path);
+	if (failure && config->panel_count == 0)
+		die("%s", failure);
+	if (failure)
+		printf("Setup will not be able to change the panel's line: %s\n\n", failure);
+}
+
+void setup_check_overlay_file(const struct setup *setup, const struct board *board)
+{
+	const char *report;
+
+	if (!setup->on_pi || setup->cfg->dry_run)
+		return;
+	report = survey_ask(format("check_overlay %s", board->overlay));
+	if (!*report)
+		return;
+	puts(report);
+	die("the overlay %s is not installed; no file was changed", board->overlay);
 }
 
 /* Offers to switch the header's bus on from the next boot. */
@@ -55,7 +85,6 @@ void setup_save_i2c_on(const struct setup *setup)
 	struct setup_configs configs = read_configs();
 	struct save save = {};
 
-	die_without_config_txt(&configs);
 	puts("\nThis line switches it on from the next boot:\n\ndtparam=i2c_arm=on\n");
 	if (setup->cfg->dry_run)
 		die("I2C is off; no file was changed");
@@ -65,10 +94,11 @@ void setup_save_i2c_on(const struct setup *setup)
 		config_txt_save(configs.files[i], &save);
 	}
 	if (save.count > 0)
-		save_if_agreed(&save);
+		ask_leave(&save);
 	else
 		puts("config.txt already has it. If you have rebooted since it was added, the\n"
 		     "kernel says why I2C has not started in: sudo dmesg | grep -i i2c");
+	write_files(&save);
 }
 
 /* The overlay switches its own bus on, but a Pi's bus 0 hangs on another that it leaves off. */
@@ -122,18 +152,23 @@ static void save_on_pi(const struct setup *setup, const struct setup_configs *co
 		       const struct overlay *overlay)
 {
 	struct save save;
+	bool applied;
 
 	print_line(configs, overlay, &setup->old);
 	if (setup->cfg->dry_run)
 		return;
-	die_without_config_txt(configs);
 
 	save = edit_configs(configs, overlay);
 	if (save.count > 0)
-		save_if_agreed(&save);
+		ask_leave(&save);
 	else
 		puts("config.txt already has it.");
-	setup_apply(setup, overlay, save.count > 0);
+
+	/* The line is written only after the driver has had its chance to refuse the board. */
+	applied = setup_apply(setup, overlay);
+	borrow_keep_bus();
+	write_files(&save);
+	setup_conclude(setup, overlay, applied);
 }
 
 static void say_how_to_load(const char *name)
@@ -145,7 +180,6 @@ static void say_how_to_load(const char *name)
 	printf("and put these lines in /boot/uEnv.txt, with a number from 4 to 7 that is free:\n"
 	       "  enable_uboot_overlays=1\n"
 	       "  uboot_overlay_addr4=/lib/firmware/%s.dtbo\n", name);
-	puts("After the reboot, try: echo Hello > /dev/lcd");
 }
 
 static void save_elsewhere(const struct setup *setup, const struct overlay *overlay)
@@ -168,11 +202,13 @@ static void save_elsewhere(const struct setup *setup, const struct overlay *over
 		return;
 	save_add(&save, format("%s.dts", name), text_of(source));
 	if (save.count > 0)
-		save_if_agreed(&save);
+		ask_leave(&save);
+	write_files(&save);
 	say_how_to_load(name);
+	printf("After the reboot, try: echo Hello > %s\n", setup_lasting_path(setup, overlay));
 }
 
-void setup_save(const struct setup *setup)
+void setup_save(struct setup *setup)
 {
 	struct setup_configs configs = read_configs();
 	struct overlay overlay;
