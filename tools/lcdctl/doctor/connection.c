@@ -6,7 +6,14 @@
 
 #include "doctor.h"
 
-#define CHECK_WIRES	"Check its four wires: GND, VCC, SDA and SCL, which are easily swapped."
+#define EXAMINATIONS	3
+
+static const char *cure_or(const char *holder, const char *otherwise)
+{
+	const char *cure = cure_for_holder(holder);
+
+	return cure ? cure : otherwise;
+}
 
 /* Returns false if a check of the other lines would only repeat the finding. */
 static bool check_line(const struct device_line *wanted)
@@ -38,7 +45,8 @@ static bool check_line(const struct device_line *wanted)
 	else if (line.holder)
 		findings_problem(format("%s: line %d of %s is taken by '%s'", wanted->property,
 					wanted->offset, name, line.holder),
-				 "Stop that program, remove that overlay, or use a free pin.");
+				 cure_or(line.holder,
+					 "Stop that program, remove that overlay, or use a free pin."));
 	gpio_close(chip);
 	return true;
 }
@@ -76,46 +84,73 @@ void connection_check_clashes(const char *device)
 		if (user)
 			findings_problem(format("%s: GPIO%d also belongs to %s", line->property,
 						line->offset, user),
-					 "Only one of them can work. Move that wire. " RUN_SETUP);
+					 cure_or(user, "Only one of them can work. Move that wire. "
+						 RUN_SETUP));
 	}
 }
 
-/* Makes the bus ready to be searched. If it cannot, it adds a note and returns false. */
-static bool prepare_search(int bus)
+/* Makes the bus ready to be searched. Returns why it cannot be, if so. */
+static struct cause prepare_search(int bus)
 {
 	struct cause obstacle;
 
 	bus_load_i2c_dev();
 	obstacle = cause_of_bus(bus);
-	if (!obstacle.what)
-		return true;
-	if (geteuid() != ROOT_USER)
+	if (obstacle.what && geteuid() != ROOT_USER)
 		obstacle.cure = "Run: sudo lcdctl doctor";
-	findings_note(format("cannot look for a board: %s", obstacle.what), obstacle.cure);
-	return false;
+	return obstacle;
 }
 
-/* This is for a Pi that has no overlay yet. */
-void connection_look_for_board(void)
+static void note_obstacle(struct cause obstacle)
+{
+	findings_note(format("cannot look for a board: %s", obstacle.what), obstacle.cure);
+}
+
+/* Names the boards on a Pi's bus that no line claims. With no panel at all, it says more. */
+void connection_look_for_boards(bool has_panels)
 {
 	int bus = bus_of_header();
+	struct cause obstacle = prepare_search(bus);
+	struct search_addresses unclaimed = {};
 	struct search search;
 
-	if (!prepare_search(bus))
+	if (obstacle.what) {
+		struct cause held = cause_of_held_i2c_pin();
+
+		if (!bus_exists(bus))
+			obstacle.cure = "Setup switches it on.";
+		if (!has_panels)
+			note_obstacle(held.what && !bus_exists(bus) ? held : obstacle);
 		return;
+	}
+
 	search = search_bus(bus);
-	if (search.answering.count > 0)
-		findings_note(format("something answers at %s on I2C bus %d, as a panel would",
-				     search_format(&search.answering), bus),
-			      "setup finds out which board it is.");
+	if (search.stuck && !has_panels)
+		findings_cause(cause_of_stuck_bus(bus));
+	for (int i = 0; i < search.answering.count; i++) {
+		if (device_behind_client(bus_client(bus, search.answering.addresses[i])))
+			continue;
+		unclaimed.addresses[unclaimed.count] = search.answering.addresses[i];
+		unclaimed.count++;
+	}
+	if (unclaimed.count > 0)
+		findings_note(format("something answers at %s on I2C bus %d, and no line claims it",
+				     search_format(&unclaimed), bus),
+			      has_panels ? "If that is your panel's board: sudo lcdctl setup" :
+					   "Setup finds out whether it is a panel.");
 }
 
 /* An address does not tell which board it is, so only setup can say what the line should be. */
 static void report_silence(int bus, int address)
 {
+	struct cause locked = cause_of_locked_controller(bus);
 	struct search search = search_bus(bus);
-	const char *cure = CHECK_WIRES;
+	const char *cure = cure_for_silence();
 
+	if (locked.what && address == AIP31068_ADDRESS) {
+		findings_cause(locked);
+		return;
+	}
 	if (search.answering.count > 0)
 		cure = format("Something does at %s. " RUN_SETUP, search_format(&search.answering));
 	else if (search.not_asked.count > 0)
@@ -126,63 +161,102 @@ static void report_silence(int bus, int address)
 static void report_no_bus(void)
 {
 	const char *cure = "Check the bus's path in the overlay, and that the bus is switched on.";
+	struct cause held = cause_of_held_i2c_pin();
 
 	if (survey_on_pi())
 		cure = "Take any dtparam=i2c_arm=off out of config.txt, and check i2c-path=.";
-	findings_problem("I2C is off: the bus that the panel is on is not there", cure);
+	if (held.what)
+		findings_cause(held);
+	else
+		findings_problem("I2C is off: the bus that the panel is on is not there", cure);
 }
 
-/* Reports the chip at an address, unless it answers and a driver has it. Returns whether it did. */
-static bool check_address(int bus, int address, bool bound)
+/*
+ * Checks the I2C chip of a panel that the driver has or, unless @bound, has not
+ * taken. Returns true if it has reported a problem with the chip or its bus.
+ */
+bool connection_check_chip(const char *device, bool bound)
 {
-	const char *board = format("the board at 0x%02x on I2C bus %d", address, bus);
+	struct wiring wiring = device_wiring(device);
+	int address = wiring.value[ADDRESS];
+	struct cause obstacle;
 
-	if (!prepare_search(bus)) {
-		findings_problem(format("%s does not work", board), RUN_SETUP);
+	if (wiring.board->chip == ON_HEADER)
+		return false;
+	if (wiring.bus == UNSET) {
+		report_no_bus();
 		return true;
 	}
-	switch (search_address(bus, address)) {
+	if (!bound && file_exists(format("%s/driver", bus_client(wiring.bus, address))))
+		return false;
+
+	obstacle = prepare_search(wiring.bus);
+	if (obstacle.what) {
+		note_obstacle(obstacle);
+		return false;
+	}
+
+	switch (search_address(wiring.bus, address)) {
 	case SEARCH_SILENT:
-		report_silence(bus, address);
+		report_silence(wiring.bus, address);
 		return true;
 	case SEARCH_STUCK:
-		findings_problem(format("I2C bus %d is stuck: SDA or SCL is held low", bus),
-				 CHECK_WIRES);
+		findings_cause(cause_of_stuck_bus(wiring.bus));
 		return true;
 	case SEARCH_ANSWERS:
 		if (bound)
 			return false;
 		findings_problem(format("a chip answers at 0x%02x, but no driver has it", address),
 				 "If it was plugged in late, reboot. If not, the kernel lacks its driver,\n"
-				 FINDINGS_INDENT "or it is another kind of board. " RUN_SETUP);
+				 "or it is another kind of board. " RUN_SETUP);
 		return true;
 	default:
-		findings_problem(format("%s does not work", board), RUN_SETUP);
-		return true;
+		return false;
 	}
 }
 
-/*
- * Checks the I2C chip of a panel that the driver has not taken or, if @bound,
- * of one that does not answer. Returns true if it has reported the chip as the cause.
- */
-bool connection_check_chip(const char *device, bool bound)
+static bool shows_the_same(const struct panel *panel, struct text before)
 {
-	const char *node = device_i2c_chip(device);
-	const char *client;
-	int bus;
+	struct text now = panel_read(panel);
 
-	if (!node)
+	return now.len == before.len && !memcmp(now.data, before.data, now.len);
+}
+
+/*
+ * Reads the panel behind a PCF8574, beside the driver, and has a refresh put the
+ * glass right again. Returns true if it has reported what it found.
+ *
+ * The driver may write in between, so a fault counts only if it repeats while the
+ * text stands still. A plate is left alone, because its outputs could then fight.
+ */
+bool connection_check_panel(const struct panel *panel, struct wiring wiring)
+{
+	struct text screen = panel_read(panel);
+	struct examination result = {};
+	struct port port;
+
+	if (wiring.board->chip != PCF8574 || !examine_is_possible(&wiring))
 		return false;
-	client = device_of_node("/sys/bus/i2c/devices/*-00*", node);
-	if (!client) {
-		report_no_bus();
-		return true;
-	}
-	if (!bound && file_exists(format("%s/driver", client)))
+	if (cause_of_bus(wiring.bus).what)
 		return false;
 
-	/* The name of an I2C device starts with the number of its bus, as in 1-0027. */
-	bus = atoi(file_link_name(client));
-	return check_address(bus, tree_cell(node, "reg", 0), bound);
+	/* The test keeps the light on, so a light that is off is said to work the other way. */
+	if (panel_is(panel, "backlight", "0"))
+		wiring.value[BL_ACTIVE_LOW] = !wiring.value[BL_ACTIVE_LOW];
+	port = port_open_beside_driver(&wiring);
+	for (int i = 0; i < EXAMINATIONS && (!result.answers || result.fault.what); i++)
+		result = examine(&port);
+	port_close(&port);
+	panel_try_set(panel, "refresh", text_of("1"));
+
+	if (result.answers && !result.fault.what)
+		findings_ok("the panel gives back a test pattern, so its wiring and solder are sound");
+	else if (!shows_the_same(panel, screen))
+		return false;
+	else if (result.answers)
+		findings_cause(result.fault);
+	else
+		findings_note("the backpack answers, but the panel behind it cannot be read",
+			      "If it shows no text, find out why with: sudo lcdctl setup");
+	return true;
 }

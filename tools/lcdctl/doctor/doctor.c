@@ -13,49 +13,7 @@
 #define GROUP_MAY_WRITE	0020
 #define CHECK_POWER	"Check its power and its wires."
 #define WRITE_ONLY	"the bus is write-only: software cannot tell whether a panel is connected"
-
-/* Returns a node that two of the panels' lines name, or NULL. */
-static const char *find_shared_node(const struct config_txt *config)
-{
-	for (int i = 0; i < config->panel_count; i++) {
-		const char *node = overlay_node(&config->panels[i].overlay);
-
-		for (int earlier = 0; earlier < i; earlier++)
-			if (!strcmp(node, overlay_node(&config->panels[earlier].overlay)))
-				return node;
-	}
-	return NULL;
-}
-
-/* Two lines that give their panels one node are merged into one panel, without any error. */
-static void check_config_txt(void)
-{
-	const struct config_txt *config = survey_config();
-	const char *node;
-
-	if (config->fault)
-		findings_note(config->fault, "So the panels' lines in it were not checked.");
-
-	node = find_shared_node(config);
-	if (node)
-		findings_problem(format("two lines of config.txt make one panel, '%s'", node),
-				 "Remove one, or give the second a node= of its own. " RUN_SETUP);
-}
-
-static void report_no_overlay(void)
-{
-	const struct config_txt *config = survey_config();
-
-	if (config->panel_count > 0) {
-		findings_problem("config.txt has the overlay, but the device tree has no panel",
-				 "Reboot. If that does not help, the firmware says why in: sudo vclog -m");
-		return;
-	}
-	findings_problem("no overlay is loaded: the device tree has no panel", RUN_SETUP);
-	/* On another computer, no bus is known to be the one that a panel would be on. */
-	if (survey_on_pi())
-		connection_look_for_board();
-}
+#define NOT_READ	"the board takes the text, but the panel behind it was not read back"
 
 /* Finds out why no driver has a panel that is in the device tree. */
 static void check_unbound(const char *device)
@@ -155,32 +113,44 @@ static void check_settings(const struct panel *panel)
 			      format("Try: lcdctl -d %s set backlight on", panel->node));
 }
 
-/* Reports what the driver knows of the hardware. */
-static void check_status(const struct panel *panel)
+/* Reports what is known of the hardware. Reading the panel needs a refresh to follow it. */
+static void check_hardware(const struct panel *panel, const char *device, bool can_refresh)
 {
-	if (panel_is(panel, "status", "error")) {
-		char *device = format("%s/device", panel->sysfs);
-		bool chip_is_cause = connection_check_chip(device, true);
+	struct wiring wiring = device_wiring(device);
+	int problems_before = findings_count_problems();
+	bool has_failed = panel_is(panel, "status", "error");
+	bool was_read = false;
 
-		if (!chip_is_cause)
-			findings_problem("the panel does not answer, or answers wrongly",
-					 CHECK_POWER " If the board may be of another kind:\n"
-					 FINDINGS_INDENT RUN_SETUP);
+	if (connection_check_chip(device, true))
+		return;
+
+	/* With read-back, a failure may be an open line. Without, the chip is not a PCF8574. */
+	if (can_refresh && !panel_is(panel, "status", "verified") &&
+	    (!has_failed || file_exists(format("%s/of_node/sitronix,read-back", device))))
+		was_read = connection_check_panel(panel, wiring);
+	if (findings_count_problems() > problems_before)
+		return;
+
+	if (has_failed) {
+		findings_problem("the panel does not answer, or answers wrongly",
+				 CHECK_POWER " If the board may be of another kind:\n" RUN_SETUP);
 		return;
 	}
 	if (panel_is(panel, "status", "verified"))
 		findings_ok("the controller answers, and holds the right text");
-	else
-		findings_note(WRITE_ONLY,
+	else if (!was_read)
+		findings_note(wiring.board->chip == ON_HEADER ? WRITE_ONLY : NOT_READ,
 			      "If it shows no text, or junk, find out why with: sudo lcdctl setup");
-	findings_note("software cannot see the contrast",
-		      "If the panel is blank or all blocks, turn the contrast knob from end to end.");
+	findings_note("software cannot see the contrast or the supply",
+		      "If the panel is blank or all blocks, turn the contrast knob from end to end.\n"
+		      NEEDS_5_V);
 }
 
 /* Checks a panel that the driver has, as the device node @node. */
-static void check_bound(const char *node)
+static void check_bound(const char *device, const char *node)
 {
 	struct panel panel;
+	bool can_refresh;
 
 	findings_ok(format("the " DRIVER " driver has it as %s", node));
 	if (is_stray_file(node)) {
@@ -194,11 +164,12 @@ static void check_bound(const char *node)
 
 	panel = panel_find(node);
 	/* An idle panel's status may be old. A refresh renews it, and changes nothing visible. */
-	if (check_attributes(&panel))
+	can_refresh = check_attributes(&panel);
+	if (can_refresh)
 		panel_try_set(&panel, "refresh", text_of("1"));
 	check_settings(&panel);
 	check_lcdd();
-	check_status(&panel);
+	check_hardware(&panel, device, can_refresh);
 }
 
 static void report_in_tree_driver(void)
@@ -214,12 +185,17 @@ static void check_panel(const char *device)
 {
 	const char *driver = file_link_name(format("%s/driver", device));
 	const char *name = device_dev_name(device);
+	struct wiring wiring = device_wiring(device);
 
-	findings_ok(format("the device tree has the panel '%s'", file_link_name(device)));
+	findings_ok(format("the device tree has the panel '%s', a %dx%d", file_link_name(device),
+			   wiring.value[WIDTH], wiring.value[HEIGHT]));
+	if (boot_has_changed(device))
+		return;
+
 	if (!strcmp(driver, IN_TREE_DRIVER))
 		report_in_tree_driver();
 	else if (*name)
-		check_bound(format("/dev/%s", name));
+		check_bound(device, format("/dev/%s", name));
 	else
 		check_unbound(device);
 	connection_check_clashes(device);
@@ -237,9 +213,16 @@ void cmd_doctor(const struct config *cfg)
 	for (int i = 0; i < list.count; i++)
 		if (!only || !strcmp(only, device_dev_name(list.devices[i])))
 			check_panel(list.devices[i]);
-	if (list.count == 0)
-		report_no_overlay();
-	check_config_txt();
+	boot_check_config_txt();
+
+	/* On another computer, no bus is known to be the one that a panel would be on. */
+	if (findings_count_problems() == 0) {
+		if (list.count == 0)
+			findings_problem("no overlay is loaded: the device tree has no panel",
+					 RUN_SETUP);
+		if (survey_on_pi() && !only)
+			connection_look_for_boards(list.count > 0);
+	}
 	findings_pass_on(survey_ask("check_all"));
 
 	problems = findings_count_problems();

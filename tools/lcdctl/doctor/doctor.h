@@ -3,17 +3,17 @@
 #ifndef LCDCTL_DOCTOR_H
 #define LCDCTL_DOCTOR_H
 
+#include "../direct/direct.h"
 #include "../panel/panel.h"
-#include "../system/system.h"
 
 /* findings.c: doctor's report has one line for each finding, and below it what to do. */
 
-#define FINDINGS_INDENT	"         "
 #define RUN_SETUP	"Run: sudo lcdctl setup"
 
 void findings_ok(const char *what);
 void findings_note(const char *what, const char *advice);
 void findings_problem(const char *what, const char *cure);
+void findings_cause(struct cause cause);
 void findings_pass_on(const char *report);
 int findings_count_problems(void);
 
@@ -23,7 +23,13 @@ int findings_count_problems(void);
 void connection_check_lines(const char *device);
 void connection_check_clashes(const char *device);
 bool connection_check_chip(const char *device, bool bound);
-void connection_look_for_board(void);
+bool connection_check_panel(const struct panel *panel, struct wiring wiring);
+void connection_look_for_boards(bool has_panels);
+
+/* boot.c: whether the next boot will bring what is running now. */
+
+bool boot_has_changed(const char *device);
+void boot_check_config_txt(void);
 
 /* A command returns only if it has succeeded. */
 void cmd_doctor(const struct config *cfg);

@@ -14,16 +14,32 @@ void findings_ok(const char *what)
 	printf("ok:      %s\n", what);
 }
 
+static void print_advice(const char *advice)
+{
+	struct text rest = text_of(advice);
+	struct text line;
+
+	while (text_next_line(&rest, &line))
+		printf("         %.*s\n", (int)line.len, line.data);
+}
+
 /* A note is worth knowing, but does not make doctor fail. */
 void findings_note(const char *what, const char *advice)
 {
-	printf("note:    %s\n" FINDINGS_INDENT "%s\n", what, advice);
+	printf("note:    %s\n", what);
+	print_advice(advice);
 }
 
 void findings_problem(const char *what, const char *cure)
 {
-	printf(PROBLEM "%s\n" FINDINGS_INDENT "%s\n", what, cure);
+	printf(PROBLEM "%s\n", what);
+	print_advice(cure);
 	problems++;
+}
+
+void findings_cause(struct cause cause)
+{
+	findings_problem(cause.what, cause.cure);
 }
 
 /* Prints a report of the installer's, which has the same form, and counts its problems. */

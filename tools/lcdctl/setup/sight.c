@@ -9,8 +9,6 @@
 /* Each wiring is tried this often, since the knob may be found only in the meantime. */
 #define ROUNDS		2
 
-#define NEEDS_5_V	"Most panels need 5 V between their pins 1 and 2, and stay empty on 3.3 V."
-
 enum sight { SEES_HELLO = 1, SEES_DARK, SEES_NO_TEXT, SEES_JUNK };
 
 /* The search for a wiring that shows text */

@@ -162,6 +162,8 @@ const char *search_format(const struct search_addresses *list);
 
 /* causes.c: the faults of buses and pins that both setup and doctor can meet, and their cures. */
 
+#define NEEDS_5_V "Most panels need 5 V between their pins 1 and 2, and stay empty on 3.3 V."
+
 struct cause cause_of_held_i2c_pin(void);
 struct cause cause_of_bus(int bus);
 struct cause cause_of_stuck_bus(int bus);

@@ -67,10 +67,22 @@ check_module()
 		"Run 'sudo make install' again, or: sudo dpkg-reconfigure st7066u-dkms"
 }
 
+# An upgrade replaces the module's file, but the old one runs until the next boot.
+check_module_is_current()
+{
+	for field in version srcversion; do
+		loaded=$(cat "/sys/module/st7066u/$field" 2>/dev/null) || continue
+		on_disk=$(PATH=$PATH:/usr/sbin:/sbin modinfo -F $field st7066u 2>/dev/null) || continue
+		[ -n "$on_disk" ] && [ "$on_disk" != "$loaded" ] || continue
+		problem "the module that is running is not the one that is now installed" "Reboot."
+		return
+	done
+}
+
 # These are doctor's checks. A check is left out if it would only repeat an earlier one's problem.
 check_all()
 {
-	check_kernel_kind && check_rpi_update && check_module
+	check_kernel_kind && check_rpi_update && check_module && check_module_is_current
 	check_firmware && check_overlays
 	check_line_lasts
 }

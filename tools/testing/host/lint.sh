@@ -17,7 +17,7 @@ declare -A MAY_CALL=(
 	[lcdctl/overlay]='base'
 	[lcdctl/system]='overlay'
 	[lcdctl/direct]='system'
-	[lcdctl/doctor]='panel system'
+	[lcdctl/doctor]='panel direct'
 	[lcdctl/setup]='panel direct'
 )
 
