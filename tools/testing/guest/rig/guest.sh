@@ -44,7 +44,7 @@ guest_programs()
 	cp "$SYSROOT"/bin/{busybox,dtc,gpio[fg]*} "$ROOT/bin"
 	cp -L "$lib"/{libc.so.6,libfdt.so.1,libyaml-0.so.2,libgpiod.so.?} "$ROOT/$GUEST_LIB"
 	cp -L "$lib/ld-linux-aarch64.so.1" "$ROOT/lib"
-	cp -r "$lib"/gconv/{gconv-modules*,UTF-*,ISO8859-*,CP125*,KOI8*,SJIS.so,UHC.so} \
+	cp -r "$lib"/gconv/{gconv-modules*,UTF-*,ISO8859-*,CP125*,KOI8*,SJIS.so,UHC.so,libKSC.so} \
 		"$ROOT/usr/$GUEST_LIB/gconv"
 	cp "$TOP/tools/testing/guest/rig/init" "$ROOT"
 	install "$TOP"/tools/testing/{fakes/docker,guest/rig/start-afresh} "$ROOT/bin"
