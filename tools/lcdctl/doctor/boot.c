@@ -59,8 +59,10 @@ void boot_check_config_txt(void)
 	for (int i = 0; i < config->panel_count; i++) {
 		const struct overlay *line = &config->panels[i].overlay;
 
-		if (line == line_of_node(config, overlay_node(line)) && !device_of_line(line))
-			findings_problem(format("config.txt has %s, but that panel is not running",
-						overlay_one_line(line)), REBOOT);
+		if (device_of_line(line))
+			continue;
+		findings_problem(format("config.txt has %s, but that panel is not running",
+					overlay_one_line(line)), REBOOT);
+		return;
 	}
 }

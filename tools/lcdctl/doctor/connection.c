@@ -7,6 +7,7 @@
 #include "doctor.h"
 
 #define EXAMINATIONS	3
+#define FREE_THE_LINE	"Stop that program, remove that overlay, or use a free pin."
 
 static const char *cure_or(const char *holder, const char *otherwise)
 {
@@ -45,8 +46,7 @@ static bool check_line(const struct device_line *wanted)
 	else if (line.holder)
 		findings_problem(format("%s: line %d of %s is taken by '%s'", wanted->property,
 					wanted->offset, name, line.holder),
-				 cure_or(line.holder,
-					 "Stop that program, remove that overlay, or use a free pin."));
+				 cure_or(line.holder, FREE_THE_LINE));
 	gpio_close(chip);
 	return true;
 }
@@ -103,7 +103,7 @@ static struct cause prepare_search(int bus)
 
 static void note_obstacle(struct cause obstacle)
 {
-	findings_note(format("cannot look for a board: %s", obstacle.what), obstacle.cure);
+	findings_note(format("cannot look at the bus: %s", obstacle.what), obstacle.cure);
 }
 
 /* Names the boards on a Pi's bus that no line claims. With no panel at all, it says more. */
@@ -207,8 +207,8 @@ bool connection_check_chip(const char *device, bool bound)
 		if (bound)
 			return false;
 		findings_problem(format("a chip answers at 0x%02x, but no driver has it", address),
-				 "If it was plugged in late, reboot. If not, the kernel lacks its driver,\n"
-				 "or it is another kind of board. " RUN_SETUP);
+				 "If it was plugged in late, reboot. If not, the kernel lacks its\n"
+				 "driver, or it is another kind of board. " RUN_SETUP);
 		return true;
 	default:
 		return false;

@@ -43,6 +43,8 @@ const char *setup_line_check(const struct setup *setup, const struct wiring *wir
 static void keep_old_wiring(struct overlay *overlay, const struct wiring *wiring,
 			    const struct overlay *old)
 {
+	bool is_for_dimmer = !wiring_has(wiring, BL) && overlay_has(old, "pin_pwm");
+
 	if (!old->name || wiring_board_of_line(old->name) != wiring->board)
 		return;
 
@@ -55,7 +57,8 @@ static void keep_old_wiring(struct overlay *overlay, const struct wiring *wiring
 			continue;
 		if (wiring_set(&changed, parameter, setting_as_read(setting).value))
 			continue;
-		if (changed.value[parameter] == wiring->value[parameter])
+		if (changed.value[parameter] == wiring->value[parameter] ||
+		    (parameter == BL_ACTIVE_LOW && is_for_dimmer))
 			overlay_set(overlay, setting.name, setting.value);
 	}
 }

@@ -28,9 +28,11 @@ static enum sight ask_what_is_seen(const char *picture, enum sight usual)
 
 	while (true) {
 		const char *answer = ask_text("What do you see?", format("%d", usual));
-		int sight = SEES_HELLO;
+		int sight;
 
-		if (is_yes(answer) || !value_number("answer", answer, SEES_HELLO, SEES_JUNK, &sight))
+		if (is_yes(answer))
+			return SEES_HELLO;
+		if (!value_number("answer", answer, SEES_HELLO, SEES_JUNK, &sight))
 			return sight;
 		puts("Please answer with a number from 1 to 4.");
 	}
@@ -81,19 +83,22 @@ static const char *cure_for_darkness(const struct wiring *wiring)
 		cure = "Check that the jumper at the backpack's edge is on.";
 	else if (wiring->board->chip != AIP31068)
 		cure = "Look at the solder of the panel's pins 15 and 16.";
-	return format("%s\nSome panels have no light. Then look closely, and answer for the text alone.",
+	return format("%s\nIf the panel has no light, look closely, and answer for the text alone.",
 		      cure);
 }
 
-static const char *cure_for_contrast(const struct wiring *wiring)
+static void help_with_contrast(const struct setup *setup)
 {
-	const char *knob = "the small square on the board, with a slot for a screwdriver";
+	if (setup->proved)
+		puts("\nThe panel answers, so it is the contrast or the supply.");
+	else
+		puts("\nThat is most often the contrast.");
 
-	if (wiring->board->chip == ON_HEADER)
-		knob = "the potentiometer whose middle leg goes to the panel's pin 3";
-	return format("The contrast knob is %s.\n"
-		      "Turn it slowly from one end to the other, until text appears.\n" NEEDS_5_V,
-		      knob);
+	if (setup->wiring.board->chip == ON_HEADER)
+		puts("The contrast knob is the potentiometer on the panel's pin 3.");
+	else
+		puts("The contrast knob is the small square on the board, with a slot in it.");
+	puts("Turn it slowly from one end to the other, until text appears.\n" NEEDS_5_V);
 }
 
 /* Reads the panel, if this wiring allows that. It gives up at a fault that it finds. */
@@ -145,10 +150,7 @@ static enum sight try_guess(struct trial *trial, int guess)
 			trial->has_named_light = true;
 		} else if (sight == SEES_NO_TEXT && !trial->has_named_knob &&
 			   setup->wiring.board->chip != AIP31068) {
-			printf("\n%s\n%s\n",
-			       setup->proved ? "The panel answers, so it is the contrast or the supply." :
-					       "That is most often the contrast.",
-			       cure_for_contrast(&setup->wiring));
+			help_with_contrast(setup);
 			trial->has_named_knob = true;
 		} else {
 			return sight;
@@ -180,10 +182,11 @@ static const char *cure_for_wires(const struct setup *setup, const struct wiring
 	if (wiring->board->chip == AIP31068)
 		return "An ST7032, as in the AQM0802, has this address too, and is not supported.";
 	if (wiring->board->chip == ON_HEADER)
-		cure = format("Check the wires of its pins 4 (RS), 6 (E) and 11 to 14. Pin 5 (R/W)\n"
-			      "belongs at ground.%s", header_explain_numbers(&pins));
-	return format("%s\nThis checks one wire at a time, with a multimeter:\n  %s%s", cure,
-		      setup->running ? "sudo modprobe -r " DRIVER "; " : "", wiretest_command(wiring));
+		cure = format("Check the wires of its pins 4 (RS), 6 (E) and 11 to 14.\n"
+			      "Pin 5 (R/W) belongs at ground.%s", header_explain_numbers(&pins));
+	return format("%s\nThis checks one wire at a time, with a multimeter:\n%s  %s", cure,
+		      setup->running ? "  sudo modprobe -r " DRIVER "\n" : "",
+		      wiretest_command(wiring));
 }
 
 /* This leaves the likeliest wiring on the pins, and so the light on. */
@@ -198,9 +201,9 @@ static noreturn void give_up(struct trial *trial, enum sight last)
 		cause.what = "the backlight stays dark";
 		cause.cure = cure_for_darkness(wiring);
 	} else if (setup->proved) {
-		cause.what = "the panel holds the text, so it is the contrast or the supply";
-		cause.cure = "Setup leaves Hello! on it. If the knob brings no text or blocks at\n"
-			     "either end, it is the supply.\n" NEEDS_5_V;
+		cause.what = "it is the contrast or the supply";
+		cause.cure = "The panel has the text. If it stays empty while you turn the knob\n"
+			     "from end to end, its supply is too low.\n" NEEDS_5_V;
 	} else {
 		cause.what = "the panel shows no text, so the fault is in the power or the wires";
 		cause.cure = format(NEEDS_5_V "\n%s", cure_for_wires(setup, wiring));
@@ -242,8 +245,8 @@ static void settle_wiring(struct trial *trial)
 			return;
 		if (round == ROUNDS || sight == SEES_DARK)
 			give_up(trial, sight);
-		puts("\nOne more try. See that each wire is firm. If the panel has a contrast knob,\n"
-		     "turn it until blocks appear, and then a little back.");
+		puts("\nOne more try. If there is a contrast knob, turn it until blocks appear,\n"
+		     "and then a little back.");
 	}
 }
 

@@ -129,6 +129,10 @@ struct wiring bus_wiring_of_line(const struct overlay *line)
 	for (int i = 0; i < line->count; i++)
 		as_read.settings[i] = setting_as_read(line->settings[i]);
 	wiring_apply(&wiring, &as_read);
+
+	/* Without a pin for the light, its polarity concerns only the dimmer. */
+	if (!wiring_has(&wiring, BL))
+		wiring.value[BL_ACTIVE_LOW] = false;
 	if (wiring.board->chip == ON_HEADER)
 		return wiring;
 

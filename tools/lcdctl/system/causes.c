@@ -24,9 +24,9 @@ const char *cure_for_holder(const char *holder)
 	if (strstr(holder, "shutdown"))
 		return "To free it, move the button and name its new pin in config.txt, as in\n"
 		       "dtoverlay=gpio-shutdown,gpio_pin=17. Then reboot.";
-	if (strstr(holder, "spi"))
-		return "If nothing uses SPI, switch it off: take dtparam=spi=on out of config.txt,\n"
-		       "and reboot.";
+	if (starts_with(holder, "spi") || starts_with(holder, "'spi"))
+		return "If nothing uses SPI, switch it off: take dtparam=spi=on out of\n"
+		       "config.txt, and reboot.";
 	return NULL;
 }
 
@@ -44,11 +44,13 @@ struct cause cause_of_held_i2c_pin(void)
 		if (!holder || starts_with(holder, "i2c"))
 			continue;
 		cure = cure_for_holder(holder);
+		if (!cure)
+			cure = "Stop that program, or move that device to another pin.";
 		return (struct cause){
 			format("I2C cannot be switched on, because %s has GPIO%d, which is %s",
 			       holder, line, line == SDA_LINE ? "SDA" : "SCL"),
 			format("%s\nOr put the board on another I2C bus, and name that with --bus.",
-			       cure ? cure : "Stop that program, or move that device to another pin."),
+			       cure),
 		};
 	}
 	return (struct cause){};

@@ -277,7 +277,9 @@ bool device_runs_as(const char *device, const struct overlay *line)
 
 	if (is_ours != tree_is_compatible(node, DRIVER_COMPATIBLE) || running.board != wanted.board)
 		return false;
-	if (running.bus != UNSET && running.bus != wanted.bus)
+	/* In a tree without labels, the number of the header's bus is only a guess. */
+	if (running.bus != UNSET && running.bus != wanted.bus &&
+	    (bus_exists(wanted.bus) || overlay_has(line, "i2c-path")))
 		return false;
 	/* Raspberry Pi's own overlays have lines and defaults that lcdctl does not know. */
 	if (!is_ours)

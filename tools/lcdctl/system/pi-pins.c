@@ -30,7 +30,8 @@ const char *header_explain_numbers(const struct overlay *overlay)
 
 		for (int line = 0; line < HEADER_LINES; line++)
 			if (header_pin(line) == pin)
-				places = format("%s Pin %d of the header is GPIO%d.", places, pin, line);
+				places = format("%s Pin %d of the header is GPIO%d.", places,
+						pin, line);
 	}
 	if (!*places)
 		return "";
