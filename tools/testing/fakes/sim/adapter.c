@@ -51,6 +51,13 @@ static int bus_pass_message(struct bus *bus, struct i2c_msg *msg, s64 *now)
 	state->longest = max_t(u32, state->longest, msg->len);
 	state->bytes++;
 	*now += 10 * bus->bit_ns;
+
+	/* As on a BCM2835, a low SDA passes for an acknowledge, and for bytes of zero. */
+	if (bus->sda_low) {
+		if (reading)
+			memset(msg->buf, 0, msg->len);
+		return 0;
+	}
 	if (!twin)
 		return -ENXIO;
 
@@ -243,6 +250,7 @@ static int bus_probe(struct platform_device *pdev)
 		return -ENOMEM;
 
 	bus->longest = U16_MAX;
+	bus->sda_low = device_property_present(dev, "sda-low");
 	bus->cuts = device_property_present(dev, "cuts");
 	device_property_read_u32(dev, "longest", &bus->longest);
 	device_property_read_u32(dev, "smbus", &bus->smbus);

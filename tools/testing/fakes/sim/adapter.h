@@ -20,6 +20,7 @@ struct bus {
 	u32 longest;
 	u32 smbus;
 	bool cuts;
+	bool sda_low;
 };
 
 struct twin *bus_find(struct bus *bus, u16 address);

@@ -36,6 +36,7 @@
  *			nothing and fails, or with "cuts" sends that many bytes.
  *	declares	it tells the I2C core of that limit
  *	smbus		it has no plain I2C, but SMBus with 1, 2 or 33 bytes at most
+ *	sda-low		something holds SDA low, so every address seems to answer
  *	unplugged	the board is not there at first
  *
  * It appears in debugfs as lcdsim/<node name>/, with these files:

@@ -160,6 +160,9 @@ struct panel {
 void tree_apply(struct panel *p, bool first);
 /* Gives the running kernel a compiled overlay for a panel that has no node yet, and frees it. */
 void tree_add_node(struct panel *p, void *overlay);
+void tree_remove_node(struct panel *p);
+/* Gives it any overlay, and returns the file that keeps that applied. */
+int tree_give(void *overlay);
 struct panel *panel_create(struct spec spec);
 void panel_destroy(struct panel *p);
 void panel_destroy_all(void);

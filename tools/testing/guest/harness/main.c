@@ -43,7 +43,7 @@ void context(const char *format, ...)
 
 void fail_at(const char *file, int line, const char *format, ...)
 {
-	char message[4096], *c;
+	char message[16384], *c;
 	va_list args;
 	int length;
 

@@ -195,8 +195,7 @@ static void *shipped_overlay(const struct panel *p, bool first)
 	return overlay;
 }
 
-/* Returns the file that keeps the overlay applied. */
-static int give_to_kernel(void *overlay)
+int tree_give(void *overlay)
 {
 	int fd = open(DEBUGFS "/lcdsim/overlay", O_WRONLY | O_CLOEXEC);
 
@@ -212,13 +211,13 @@ void tree_apply(struct panel *p, bool first)
 	const struct spec *spec = &p->spec;
 
 	if (spec->run_time) {
-		p->sim_overlay = give_to_kernel(own_overlay(p, first));
-		p->overlay = give_to_kernel(firmware_prepare("/overlays", overlay_line(p)));
+		p->sim_overlay = tree_give(own_overlay(p, first));
+		p->overlay = tree_give(firmware_prepare("/overlays", overlay_line(p)));
 	} else if (spec->compatible || spec->properties || spec->no_node ||
 		   is_users_expander(spec->bus)) {
-		p->overlay = give_to_kernel(own_overlay(p, first));
+		p->overlay = tree_give(own_overlay(p, first));
 	} else {
-		p->overlay = give_to_kernel(shipped_overlay(p, first));
+		p->overlay = tree_give(shipped_overlay(p, first));
 	}
 }
 
@@ -226,5 +225,13 @@ void tree_add_node(struct panel *p, void *overlay)
 {
 	CHECK(!p->sim_overlay);
 	p->sim_overlay = p->overlay;
-	p->overlay = give_to_kernel(overlay);
+	p->overlay = tree_give(overlay);
+}
+
+void tree_remove_node(struct panel *p)
+{
+	panel_unbind(p);
+	close(p->overlay);
+	p->overlay = p->sim_overlay;
+	p->sim_overlay = 0;
 }

@@ -5,9 +5,7 @@
 
 #include "setup.h"
 
-#define MJKDZ_PINS	"pin_en=4,pin_rs=6,pin_rw=5,pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3,pin_bl=7"
 #define LCDXIO_PINS	"pin_en=6,pin_rs=4,pin_rw=5,pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3,pin_bl=7"
-#define FAILURE		W_EXITCODE(1, 0)
 
 struct board {
 	const char *name;
@@ -47,8 +45,7 @@ PLAIN_TEST(lcdctl_setup_needs_only_enter_for_a_kit)
 	/* I2C is off, and i2c-dev is not loaded. */
 	be_pi();
 	add_dtoverlay();
-	add_program("dtparam", "[ \"$*\" = i2c_arm=on ] || exit\n"
-		    "(sleep 1; echo sim0 >/sys/bus/platform/drivers/lcdsim-i2c/bind) &");
+	add_dtparam("sim0");
 	person.panel = wire_up(kit);
 	panel_remove_bus(person.panel);
 
@@ -59,7 +56,9 @@ PLAIN_TEST(lcdctl_setup_needs_only_enter_for_a_kit)
 	CHECK_TEXT(format("%s\n", read_file(CONFIG_TXT ".bak")), STOCK_CONFIG);
 	CHECK_HAS(person.transcript, "Try: echo Hello > /dev/lcd\n");
 
+	CHECK_HAS(person.transcript, "The panel is ready");
 	panel_await_binding(person.panel);
+	CHECK_GLASS(person.panel, "Ready!|");
 	check_hello(person.panel);
 	panel_destroy(person.panel);
 	check_after_boot(kit);
@@ -77,7 +76,7 @@ PLAIN_TEST(lcdctl_setup_finds_each_backpack)
 		  0x27, .line = "st7066u-i2c,bl_active_low=1" },
 		{ "a FET, which only the person can tell",
 		  { .bus = BUS_PCF8574, .sim_properties = "light-fet;" },
-		  0x27, .line = "st7066u-i2c", .typed = 1 },
+		  0x27, .line = "st7066u-i2c", .typed = 2 },
 		{ "mjkdz", { .bus = BUS_PCF8574, .sim_properties = MJKDZ "address = <0x20>;" },
 		  0x20, .line = "st7066u-i2c," MJKDZ_PINS ",bl_active_low=1,addr=0x20",
 		  .searched = true },
@@ -86,11 +85,11 @@ PLAIN_TEST(lcdctl_setup_finds_each_backpack)
 		{ "LCDXIO with R/W grounded, which no test can find",
 		  { .bus = BUS_PCF8574,
 		    .sim_properties = "wiring = <255 255 255 255 0 1 2 3 4 255 6 255 255>;" },
-		  0x27, .line = "st7066u-i2c," LCDXIO_PINS ",bl_active_low=1", .typed = 2,
+		  0x27, .line = "st7066u-i2c," LCDXIO_PINS ",bl_active_low=1", .typed = 3,
 		  .searched = true },
 		{ "a PCF8574A at the Grove's address",
 		  { .bus = BUS_PCF8574, .sim_properties = "address = <0x3e>;" },
-		  0x3e, .line = "st7066u-i2c,addr=0x3e", .typed = 2, .searched = true },
+		  0x3e, .line = "st7066u-i2c,addr=0x3e", .typed = 3, .searched = true },
 	};
 
 	be_pi();
@@ -108,7 +107,7 @@ PLAIN_TEST(lcdctl_setup_finds_each_other_board)
 		{ "SainSmart's plate",
 		  { .bus = BUS_PI_PLATE,
 		    .sim_properties = "wiring = <255 255 255 255 12 11 10 9 15 14 13 255 5>;" },
-		  0x20, .line = "st7066u-pi-plate,pin_bl=5", .typed = 1 },
+		  0x20, .line = "st7066u-pi-plate,pin_bl=5", .typed = 2 },
 		{ "Grove", { .bus = BUS_AIP31068 }, 0x3e, 0x62, .line = "st7066u-aip31068" },
 		{ "Waveshare", { .bus = BUS_AIP31068, .sim_properties = "light-address = <0x60>;" },
 		  0x3e, 0x60, .line = "st7066u-aip31068,light_addr=0x60" },
@@ -136,7 +135,7 @@ PLAIN_TEST(lcdctl_setup_settles_each_size)
 		{ "a split 16x1", { 16, 1, BUS_PCF8574, .split = true }, 0x27,
 		  .line = "st7066u-i2c,split_line=1,display_height=1", .typed = 3 },
 		{ "40x4", { 40, 4, BUS_PCF8574 }, 0x27,
-		  .line = "st7066u-i2c,pin_en2=1,display_width=40,display_height=4", .typed = 3,
+		  .line = "st7066u-i2c,pin_en2=1,display_width=40,display_height=4", .typed = 4,
 		  .searched = true },
 		{ "a bare 40x4", { 40, 4 },
 		  .line = "st7066u,pin_en2=22,display_width=40,display_height=4", .typed = 4 },
@@ -201,7 +200,8 @@ PLAIN_TEST(lcdctl_setup_leaves_the_neighbours_alone)
 	converse(&nobody, "");
 	CHECK_EQ(nobody.typed, 0);
 	CHECK_EQ(nobody.status, FAILURE);
-	CHECK_HAS(nobody.transcript, "check the board's four wires");
+	CHECK_HAS(nobody.last_words, "no address was chosen");
+	CHECK(!strstr(nobody.last_words, "four wires"));
 	check_wrote_only_to(person.panel, -1, -1);
 
 	set_up(&person, "");
@@ -247,7 +247,7 @@ PLAIN_TEST(lcdctl_setup_forgives_wrong_answers)
 		{ "may setup write", " Yes " },
 		{ "What do you see", "7" },
 		{ "What do you see", "hello" },
-		/* The light is on. It then goes off, and the person says so. */
+		/* The light is on. The other way puts it out, and the person says so. */
 		{ "What do you see", "2" },
 		{ "just like that", "n" },
 		{ "the last number", "sixteen" },
@@ -263,7 +263,7 @@ PLAIN_TEST(lcdctl_setup_forgives_wrong_answers)
 	set_up(&person, "");
 	CHECK_HAS(person.transcript, "Please answer y or n");
 	CHECK_HAS(person.transcript, "a number from 1 to 4");
-	CHECK_HAS(person.transcript, "most often the contrast");
+	CHECK_HAS(person.transcript, "it is the contrast or the supply");
 	CHECK_HAS(person.transcript, "If the panel is 24x1");
 	CHECK_TEXT(line_in_config(), "st7066u-i2c,display_width=20,display_height=4,rom=a02");
 	panel_destroy(person.panel);
@@ -318,7 +318,7 @@ PLAIN_TEST(lcdctl_setup_asks_about_a_bare_panel)
 	person.panel = wire_up((struct spec) {});
 	bus = PANEL(.bus = BUS_PCF8574, .no_node = true, .sim_properties = "unplugged;");
 	set_up(&person, "");
-	CHECK_EQ(person.typed, 0);
+	CHECK_EQ(person.typed, 1);
 	CHECK_HAS(person.transcript, "GPIO21, header pin 40");
 	CHECK_TEXT(line_in_config(), "st7066u");
 	panel_await_binding(person.panel);
@@ -378,6 +378,7 @@ PLAIN_TEST(lcdctl_setup_names_who_has_a_pin)
 		panel_destroy(person.panel);
 	}
 
+	put_file(CONFIG_TXT, STOCK_CONFIG);
 	PANEL(.properties = "", .nodes = spec.nodes, .sim_properties = groups[0]);
 	CHECK_HAS(is_refused("lcdctl doctor", "3 problems"),
 		  "rs-gpios: GPIO20 also belongs to the sound card's bus, i2s@7e203000");

@@ -106,7 +106,7 @@ PLAIN_TEST(lcdctl_setup_on_a_bus_that_cannot_search)
 		CHECK(!person.panel->state.read[address]);
 
 	control(person.panel, "hang 10");
-	is_refused("lcdctl setup --yes", "the I2C bus is stuck");
+	is_refused("lcdctl setup --yes", "I2C bus 0 is stuck");
 }
 
 PLAIN_TEST(lcdctl_setup_on_another_computer)
@@ -131,7 +131,7 @@ PLAIN_TEST(lcdctl_setup_on_another_computer)
 		struct panel *p;
 
 		spec.no_node = true;
-		spec.read_back = spec.bus == BUS_PCF8574;
+		spec.read_back = spec.bus == BUS_PCF8574 || spec.bus == BUS_PI_PLATE;
 		p = panel_create(spec);
 		person.panel = p;
 		is_refused("lcdctl setup --yes", "name the panel's bus");

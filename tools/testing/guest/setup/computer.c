@@ -38,6 +38,14 @@ void add_dtoverlay(void)
 	add_program("dtoverlay", "IFS=,; echo \"<dtoverlay $*>\"");
 }
 
+void add_dtparam(const char *sim)
+{
+	add_program("dtparam", format("cd /sys/bus/platform/drivers/lcdsim-i2c; case $* in\n"
+				      "i2c_arm=on) (sleep 1; echo %1$s >bind) & ;;\n"
+				      "-r) echo %1$s >unbind ;;\n"
+				      "*) false ;;\nesac", sim));
+}
+
 void load_i2c_dev(bool wanted)
 {
 	bool loaded = !access("/sys/module/i2c_dev", F_OK);
@@ -75,28 +83,46 @@ void be_pi(void)
 	put_file(CONFIG_TXT, STOCK_CONFIG);
 }
 
-/* The header's bus is number 0 here, so only its label can lead to it. */
-struct panel *wire_up(struct spec spec)
+static struct panel *wire_up_with_labels(struct spec spec, const char *header, const char *bus)
 {
-	const char *labels = "i2c1 = \"/sim0\"; gpio = \"/sim0\"; pwm = \"/sim0\";";
-	const char *nodes = "";
 	struct panel *p;
 
-	/* With a bare panel, a test may add an I2C bus as the second simulated board. */
-	if (!is_i2c(spec.bus))
-		labels = "i2c1 = \"/sim1\"; gpio = \"/sim0\"; pwm = \"/sim0\";";
-	if (spec.nodes)
-		nodes = spec.nodes;
 	/* A label is of use only if its node has a phandle, which a reference gives it. */
-	spec.nodes = format("__symbols__ { %s }; user { uses = <&sim>; }; %s", labels, nodes);
+	spec.nodes = format("__symbols__ { i2c1 = \"%s\"; gpio = \"%s\"; pwm = \"/sim0\"; }; %s %s",
+			    bus, header, "user { uses = <&sim>; };", spec.nodes ?: "");
 	spec.no_node = true;
-	/* Behind a PCF8574, setup may raise R/W. */
-	spec.read_back = spec.bus == BUS_PCF8574;
-
+	/* Behind a PCF8574 or the plate, setup may raise R/W. */
+	spec.read_back = spec.bus == BUS_PCF8574 || spec.bus == BUS_PI_PLATE;
 	p = panel_create(spec);
+
 	/* The labels come by an overlay, so the kernel takes "gpio" for a reference. */
 	expect_log("/__symbols__: could not find phandle");
+	return p;
+}
 
+/*
+ * The header's bus is number 0 here, so only its label can lead to it. With a bare
+ * panel, a test may add an I2C bus as the second simulated board.
+ */
+struct panel *wire_up(struct spec spec)
+{
+	return wire_up_with_labels(spec, "/sim0", is_i2c(spec.bus) ? "/sim0" : "/sim1");
+}
+
+struct panel *wire_up_whole_pi(struct spec spec, const char *other)
+{
+	struct spec unused = { .no_node = true, .nodes = "user1 { uses = <&sim>; };" };
+	struct panel *p;
+
+	if (is_i2c(spec.bus)) {
+		p = wire_up_with_labels(spec, "/sim1", "/sim0");
+		unused.sim_properties = format("/delete-property/ nameless; %s", other);
+	} else {
+		p = wire_up(spec);
+		unused.bus = BUS_PCF8574;
+		unused.sim_properties = format("unplugged; %s", other);
+	}
+	panel_create(unused);
 	return p;
 }
 
@@ -166,4 +192,15 @@ void check_wrote_only_to(struct panel *p, int address, int other_address)
 		if (p->state.written[i] && i != address && i != other_address)
 			FAIL("a byte was written to 0x%02x", i);
 	CHECK(!p->state.read[0x3e]);
+}
+
+void check_config(const char *expected)
+{
+	CHECK_TEXT(succeeds("cat " CONFIG_TXT), expected);
+}
+
+void check_no_file_changed(void)
+{
+	check_config(STOCK_CONFIG);
+	CHECK_TEXT(succeeds("ls /boot/firmware"), "config.txt\noverlays\n");
 }

@@ -12,17 +12,6 @@
 
 static const struct spec backpack = { .bus = BUS_PCF8574 };
 
-static void check_config(const char *expected)
-{
-	CHECK_TEXT(succeeds("cat " CONFIG_TXT), expected);
-}
-
-static void check_no_file_changed(void)
-{
-	check_config(STOCK_CONFIG);
-	CHECK_TEXT(succeeds("ls /boot/firmware"), "config.txt\noverlays\n");
-}
-
 static void needs_root(void)
 {
 	is_refused("lcdctl setup --yes", "run: sudo lcdctl setup");
@@ -42,6 +31,7 @@ PLAIN_TEST(lcdctl_setup_in_a_script)
 		{ "-O st7066u addr=0x27", "a bare panel has neither" },
 	};
 	struct panel *p;
+	char *output;
 
 	be_pi();
 	p = wire_up((struct spec) { 20, 4, BUS_PCF8574 });
@@ -62,8 +52,8 @@ PLAIN_TEST(lcdctl_setup_in_a_script)
 
 	/* This dtoverlay succeeds, but no panel comes of it. */
 	add_program("dtoverlay", "");
-	CHECK_HAS(succeeds("lcdctl setup -y display_width=20,display_height=4 label=hall rom=0b"),
-		  "has not appeared.\n\nNow reboot");
+	output = succeeds("lcdctl setup -y display_width=20,display_height=4 label=hall rom=0b");
+	CHECK_HAS(strstr(output, "has not appeared.") ?: "", "Now reboot");
 	CHECK_TEXT(line_in_config(),
 		   "st7066u-i2c,display_width=20,display_height=4,label=hall,rom=0b");
 }
@@ -165,7 +155,7 @@ PLAIN_TEST(lcdctl_setup_names_a_second_panel)
 	static const struct answer answers[] = {
 		{ "label", "my panel" }, { "label", "rear" }, { }
 	};
-	struct person person = { .address = 0x27, .answers = answers };
+	struct person person = { .address = 0x27, .has_second_panel = true, .answers = answers };
 	struct panel *first, *second;
 
 	be_pi();
