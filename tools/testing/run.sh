@@ -54,7 +54,7 @@ kernel_of()
 {
 	case $1 in
 	debug-* | smp | kunit | shutdown-halt)	echo debug ;;
-	plain* | programs | harness | shutdown-*) echo plain ;;
+	plain* | programs | setup | harness | shutdown-*) echo plain ;;
 	esac
 }
 
@@ -69,6 +69,7 @@ run_guest()
 	programs)	programs_image
 			INITRAMFS=$BUILD/programs/initramfs boot "$kernel" 1 programs 0 1 "$PATTERN" ;;
 	debug-[01])	boot "$kernel" 1 ordinary,anybus,debug "${1#*-}" 2 "$PATTERN" ;;
+	setup)		boot "$kernel" 1 setup 0 1 "$PATTERN" ;;
 	smp)		boot "$kernel" 4 parallel 0 1 "$PATTERN" ;;
 	kunit)		boot "$kernel" 1 kunit ;;
 	harness)	boot "$kernel" 1 harness 0 1 | judge_harness ;;
@@ -101,9 +102,9 @@ prepare_guests()
 if [ $# -gt 1 ]; then
 	jobs=("${@:2}")
 elif [ -n "$PATTERN" ]; then
-	jobs=(plain programs debug-{0,1} smp)
+	jobs=(plain programs setup debug-{0,1} smp)
 else
-	jobs=(debug-{0,1} plain smp programs pi/{demo,echo,devicetree} guest/{lint,builds}
+	jobs=(debug-{0,1} plain smp setup programs pi/{demo,echo,devicetree} guest/{lint,builds}
 	      plain-{pcf8574,mcp23008,pi-plate,aip31068} kunit harness
 	      shutdown-{halt,reboot,silent,busy,hung,dark})
 fi
