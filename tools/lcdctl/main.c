@@ -23,7 +23,7 @@ static const struct command {
 } commands[] = {
 	{ "setup", cmd_setup, "ynOB", 0, INT_MAX, "[PARAM=N...]",
 	  "find the panel, try it, and make it work from now on",
-	  "sudo lcdctl setup --yes addr=0x27 display_width=20 display_height=4" },
+	  "sudo lcdctl setup --yes addr=0x27 20x4" },
 	{ "print", cmd_print, "draeobfFw", 0, INT_MAX, "[TEXT...]",
 	  "show the text, or standard input; each line takes a row",
 	  "lcdctl print --row 1 --align right 21.5°C" },
@@ -103,7 +103,7 @@ static const struct option_help {
 	{ "-H, --hold", "wiretest", "hold one line high at a time, for a multimeter" },
 	{ "-O, --overlay NAME", "setup, wiretest", "the kind of board, such as st7066u-i2c" },
 	{ "-B, --bus N", "setup, wiretest", "this I2C bus, not the header's" },
-	{ "-y, --yes", "setup", "ask nothing, and take every usual answer" },
+	{ "-y, --yes", "setup", "ask nothing; for scripts" },
 	{ "-n, --dry-run", "setup", "print the line, and change no file" },
 };
 
