@@ -7,7 +7,7 @@
 
 #include <linux/i2c.h>
 
-#include "aip31068.h"
+#include "i2c.h"
 
 #define CONTROL_INSTRUCTION	0
 #define CONTROL_DATA		BIT(6)

@@ -89,6 +89,8 @@ struct st7066u_bus {
 	unsigned long heartbeat;
 };
 
+struct st7066u_bus *st7066u_gpio_create(struct device *dev, const struct st7066u_wiring *wiring);
+
 /* Sleeps until the controllers will take the next byte. */
 static inline void st7066u_bus_wait(struct st7066u_bus *bus)
 {

@@ -13,10 +13,8 @@
 #include <linux/property.h>
 
 #include "../compat.h"
-#include "aip31068.h"
 #include "chips.h"
-#include "mcp23008.h"
-#include "pcf8574.h"
+#include "i2c.h"
 #include "supplier.h"
 
 /**

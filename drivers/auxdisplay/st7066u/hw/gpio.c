@@ -12,7 +12,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/jiffies.h>
 
-#include "gpio.h"
+#include "bus.h"
 #include "supplier.h"
 
 /* The worst case of the controller's and the modules' datasheets, in ns */

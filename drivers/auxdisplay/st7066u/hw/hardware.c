@@ -5,7 +5,6 @@
 #include <linux/jiffies.h>
 
 #include "chips.h"
-#include "gpio.h"
 #include "hardware.h"
 
 /* A refresh visits this many addresses before new text gets its turn. */

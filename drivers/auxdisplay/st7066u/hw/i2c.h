@@ -42,4 +42,12 @@ void st7066u_i2c_put(struct st7066u_i2c *i2c, u8 byte);
 void st7066u_i2c_flush(struct st7066u_i2c *i2c);
 u8 st7066u_i2c_get(struct st7066u_i2c *i2c);
 
+/* These make the transports, which last while @dev is bound. They may return an error pointer. */
+struct st7066u_bus *st7066u_pcf8574_create(struct device *dev, struct i2c_client *client,
+					   const struct st7066u_wiring *wiring);
+struct st7066u_bus *st7066u_mcp23008_create(struct device *dev, struct i2c_client *client,
+					    const struct st7066u_wiring *wiring);
+struct st7066u_bus *st7066u_aip31068_create(struct device *dev, struct i2c_client *client,
+					    const struct st7066u_wiring *wiring);
+
 #endif

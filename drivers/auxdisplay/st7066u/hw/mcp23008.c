@@ -9,7 +9,6 @@
 #include <linux/i2c.h>
 
 #include "backpack.h"
-#include "mcp23008.h"
 
 /* The registers and their bits, under their names in the datasheet */
 #define IODIR		0x00

@@ -7,7 +7,6 @@
 #include <linux/i2c.h>
 
 #include "backpack.h"
-#include "pcf8574.h"
 
 #define SHORTEST_MESSAGE	1
 
