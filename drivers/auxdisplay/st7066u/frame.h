@@ -67,10 +67,7 @@ struct st7066u_frame {
 
 static inline unsigned int st7066u_line_size(bool two_lines)
 {
-	if (two_lines)
-		return ST7066U_LINE_SIZE;
-
-	return ST7066U_DDRAM_SIZE;
+	return two_lines ? ST7066U_LINE_SIZE : ST7066U_DDRAM_SIZE;
 }
 
 /* Returns a mask of the slots that hold a character code's dots. A code in the ROM has none. */
@@ -85,10 +82,7 @@ static inline u8 st7066u_slots_of(int code, bool tall)
 	slot = code % ST7066U_SLOTS;
 
 	/* A 5x11 glyph fills an even slot and the odd one after it. */
-	if (tall)
-		return BIT(slot) | BIT(slot ^ 1);
-
-	return BIT(slot);
+	return tall ? BIT(slot) | BIT(slot ^ 1) : BIT(slot);
 }
 
 #endif

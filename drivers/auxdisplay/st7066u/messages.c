@@ -43,10 +43,7 @@ static struct st7066u_message *messages_create(char * const *parameter, const ch
 		return NULL;
 
 	kernel_param_lock(THIS_MODULE);
-	if (*parameter)
-		strscpy(message->text, *parameter, sizeof(message->text));
-	else
-		strscpy(message->text, fallback, sizeof(message->text));
+	strscpy(message->text, *parameter ?: fallback, sizeof(message->text));
 	kernel_param_unlock(THIS_MODULE);
 
 	/* A parameter that was set through sysfs still has the newline from echo. */

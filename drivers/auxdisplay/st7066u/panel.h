@@ -51,7 +51,7 @@ struct st7066u_panel {
 	struct delayed_work doze_work;
 	atomic_t writers;
 
-	struct mutex lock; /* See the description above. */
+	struct mutex lock; /* This covers all that follows. */
 	bool gone;
 	bool greeting;
 	bool flashing;

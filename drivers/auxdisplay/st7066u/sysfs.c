@@ -252,10 +252,7 @@ static int charset_store(struct st7066u_panel *panel, int unused, const char *bu
 
 static int glyph_height(const struct st7066u_screen *screen)
 {
-	if (st7066u_screen_is_tall(screen))
-		return ST7066U_TALL_ROWS;
-
-	return ST7066U_SLOT_SIZE;
+	return st7066u_screen_is_tall(screen) ? ST7066U_TALL_ROWS : ST7066U_SLOT_SIZE;
 }
 
 static int glyph_show(struct st7066u_panel *panel, int code, char *buf)

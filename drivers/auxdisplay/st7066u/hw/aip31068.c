@@ -48,10 +48,7 @@ static void aip31068_write(struct st7066u_bus *bus, int enable, enum st7066u_acc
 			   unsigned int us)
 {
 	struct st7066u_i2c *i2c = to_aip31068(bus);
-	u8 control = CONTROL_INSTRUCTION;
-
-	if (access == ST7066U_DATA)
-		control = CONTROL_DATA;
+	u8 control = access == ST7066U_DATA ? CONTROL_DATA : CONTROL_INSTRUCTION;
 
 	if (!aip31068_can_append(i2c, control))
 		st7066u_i2c_flush(i2c);

@@ -18,14 +18,6 @@
 /* This is long enough for the LED core's work to reach a chip on a slow bus. */
 #define LEDS_SETTLE_MS	50
 
-static enum led_brightness backlight_led_brightness(bool on)
-{
-	if (on)
-		return LED_FULL;
-
-	return LED_OFF;
-}
-
 /* Switches every part of the light, even if one of them fails. */
 int st7066u_backlight_set(struct st7066u_backlight *light, bool on)
 {
@@ -39,19 +31,14 @@ int st7066u_backlight_set(struct st7066u_backlight *light, bool on)
 	/* The LEDs are told only of a change, since that ends any colour that the user mixed. */
 	if (light->lit != on) {
 		WRITE_ONCE(light->lit, on);
-		led_trigger_event(&light->trigger, backlight_led_brightness(on));
+		led_trigger_event(&light->trigger, on ? LED_FULL : LED_OFF);
 		if (light->pca9633)
 			st7066u_pca9633_flush(light->pca9633);
 	}
 
-	if (on)
-		ret = backlight_enable(light->dimmer);
-	else
-		ret = backlight_disable(light->dimmer);
-	if (ret)
-		return ret;
+	ret = on ? backlight_enable(light->dimmer) : backlight_disable(light->dimmer);
 
-	return line_error;
+	return ret ?: line_error;
 }
 
 /*
@@ -80,7 +67,7 @@ static int backlight_add_led(struct led_classdev *led)
 	struct st7066u_backlight *light = container_of(led->trigger, struct st7066u_backlight,
 						       trigger);
 
-	led_set_brightness(led, backlight_led_brightness(READ_ONCE(light->lit)));
+	led_set_brightness(led, READ_ONCE(light->lit) ? LED_FULL : LED_OFF);
 
 	return 0;
 }

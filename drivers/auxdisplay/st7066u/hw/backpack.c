@@ -104,10 +104,7 @@ void st7066u_backpack_set_backlight(struct st7066u_bus *bus, bool on)
 {
 	struct st7066u_backpack *pack = to_st7066u_backpack(bus);
 
-	if (on)
-		st7066u_backpack_set(pack, pack->backlight, pack->backlight);
-	else
-		st7066u_backpack_set(pack, pack->backlight, 0);
+	st7066u_backpack_set(pack, pack->backlight, on ? pack->backlight : 0);
 }
 
 void st7066u_backpack_finish(struct st7066u_bus *bus)

@@ -61,10 +61,7 @@ static unsigned long worker_until_step(const struct st7066u_worker *worker)
 	else
 		return NEVER;
 
-	if (passed >= pause)
-		return 0;
-
-	return pause - passed;
+	return passed < pause ? pause - passed : 0;
 }
 
 /* Returns the jiffies until there is any reason for an update, or NEVER. */
@@ -174,10 +171,7 @@ static void worker_end_update(struct st7066u_worker *worker, const struct worker
 	if (worker_refresh_has_begun(worker) && !st7066u_hardware_is_refreshing(&worker->hw))
 		worker_end_refresh(worker);
 
-	if (st7066u_hardware_shows_cursor(&worker->hw))
-		worker->step_pause_ms = CURSOR_REST_MS;
-	else
-		worker->step_pause_ms = 0;
+	worker->step_pause_ms = st7066u_hardware_shows_cursor(&worker->hw) ? CURSOR_REST_MS : 0;
 
 	wake_up_all(&worker->waiters);
 	worker_schedule(worker);
@@ -280,10 +274,7 @@ static int worker_wait_for_pending(struct st7066u_worker *worker, unsigned int s
 	unsigned long target;
 
 	spin_lock(&worker->lock);
-	if (worker->failed)
-		target = worker->answered;
-	else
-		target = worker->asked;
+	target = worker->failed ? worker->answered : worker->asked;
 	spin_unlock(&worker->lock);
 
 	return worker_wait(worker, &worker->answered, target, state);

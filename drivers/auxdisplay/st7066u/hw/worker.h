@@ -72,7 +72,7 @@ struct st7066u_worker {
 	struct st7066u_hardware hw;
 	wait_queue_head_t waiters;
 
-	spinlock_t lock; /* See the description above. */
+	spinlock_t lock; /* This covers all that follows. */
 	enum st7066u_life life;
 	enum st7066u_activity activity;
 	enum st7066u_refresh refresh;

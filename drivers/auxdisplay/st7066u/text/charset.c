@@ -34,10 +34,7 @@ int st7066u_charset_select(struct st7066u_charset *charset, const char *name)
 /* Return the name under which the present character set was chosen. */
 const char *st7066u_charset_name(const struct st7066u_charset *charset)
 {
-	if (!charset->utf8)
-		return RAW_NAME;
-
-	return st7066u_rom_name(charset->rom);
+	return charset->utf8 ? st7066u_rom_name(charset->rom) : RAW_NAME;
 }
 
 /*

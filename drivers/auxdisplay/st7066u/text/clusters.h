@@ -70,10 +70,7 @@ static inline unsigned int st7066u_split_kana(unsigned int *ch)
 		return 0;
 
 	*ch -= form;
-	if (form == SEMI_VOICED)
-		return ST7066U_SEMI_VOICED_MARK;
-
-	return ST7066U_VOICED_MARK;
+	return form == SEMI_VOICED ? ST7066U_SEMI_VOICED_MARK : ST7066U_VOICED_MARK;
 }
 
 /*

@@ -27,10 +27,7 @@ void st7066u_geometry_complete(struct st7066u_geometry *geo, int buffer_width)
 {
 	if (geometry_is_folded(geo)) {
 		geo->row_length = geo->columns;
-		if (buffer_width)
-			geo->stride = buffer_width;
-		else
-			geo->stride = geo->columns;
+		geo->stride = buffer_width ?: geo->columns;
 	} else {
 		bool two_lines = geo->rows > 1;
 
@@ -45,10 +42,7 @@ void st7066u_geometry_complete(struct st7066u_geometry *geo, int buffer_width)
 /* Return the controller that drives row @y. */
 static int geometry_controller(const struct st7066u_geometry *geo, int y)
 {
-	if (geo->controllers == 1)
-		return 0;
-
-	return y / CONTROLLER_LINES;
+	return geo->controllers == 1 ? 0 : y / CONTROLLER_LINES;
 }
 
 /* Return the line of its controller, 0 or 1, in which row @y lies. */
@@ -60,10 +54,7 @@ static int geometry_line(int y)
 /* Return how far into its line row @y starts. */
 static int geometry_row_offset(const struct st7066u_geometry *geo, int y)
 {
-	if (y < CONTROLLER_LINES)
-		return 0;
-
-	return geo->stride;
+	return y < CONTROLLER_LINES ? 0 : geo->stride;
 }
 
 /* Return the first cell of row @y, which must be on the panel. The row's other cells follow it. */

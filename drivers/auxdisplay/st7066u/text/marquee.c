@@ -136,10 +136,7 @@ static void marquee_draw(const struct st7066u_marquee *row, struct st7066u_scree
 	for (x = 0; x < shown; x++) {
 		int i = (first + x) % (row->length + MARQUEE_GAP);
 
-		if (i < row->length)
-			cells[x] = row->text[i];
-		else
-			cells[x] = ' ';
+		cells[x] = i < row->length ? row->text[i] : ' ';
 	}
 }
 

@@ -142,10 +142,7 @@ static void parser_switch_mode(struct st7066u_screen *screen, u8 letter)
 /* Start to read the coordinate that @letter names, which is 'x' or 'y'. */
 static void parser_start_axis(struct st7066u_sequence *seq, u8 letter)
 {
-	if (letter == 'x')
-		seq->index = AXIS_X;
-	else
-		seq->index = AXIS_Y;
+	seq->index = letter == 'x' ? AXIS_X : AXIS_Y;
 	seq->number[seq->index] = ST7066U_NONE;
 }
 

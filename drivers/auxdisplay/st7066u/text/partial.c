@@ -79,10 +79,7 @@ static void partial_correct(const struct st7066u_partial *partial, struct st7066
 		if (screen->cells[cell] != (ST7066U_RAW | partial->bytes[i]))
 			continue;
 
-		if (i < count)
-			screen->cells[cell] = cells[i];
-		else
-			screen->cells[cell] = ' ';
+		screen->cells[cell] = i < count ? cells[i] : ' ';
 	}
 }
 

@@ -39,10 +39,7 @@ struct slots_survey {
 /* Return how many slots one glyph fills. A loan is recorded in the first of them. */
 static int slots_per_glyph(const struct st7066u_charset *charset)
 {
-	if (charset->tall)
-		return 2;
-
-	return 1;
+	return charset->tall ? 2 : 1;
 }
 
 /* Return the slot that is lent to @ch or to a character that looks the same, or -ENOENT. */
@@ -256,10 +253,8 @@ static u32 slots_next_fallback(const struct st7066u_charset *charset, u32 ch)
 		return other_case;
 
 	plainer = st7066u_unicode_plainer(ch);
-	if (plainer)
-		return plainer;
 
-	return '?';
+	return plainer ?: '?';
 }
 
 /* Tell whether @code is the code of a glyph whose slot is lent. Codes 8 to 15 repeat 0 to 7. */

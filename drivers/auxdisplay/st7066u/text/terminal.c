@@ -36,10 +36,7 @@ static int terminal_count(const struct st7066u_sequence *seq, int index)
 /* Return the parameter of ED or EL. */
 static int terminal_part(const struct st7066u_sequence *seq)
 {
-	if (seq->number[0] == ST7066U_NONE)
-		return PART_FROM_CURSOR;
-
-	return seq->number[0];
+	return seq->number[0] == ST7066U_NONE ? PART_FROM_CURSOR : seq->number[0];
 }
 
 static void terminal_erase_in_row(struct st7066u_screen *screen, int part)

@@ -134,10 +134,8 @@ u32 st7066u_unicode_compose(u32 base, u32 mark)
 
 	found = __inline_bsearch(&wanted, unicode_compositions, ARRAY_SIZE(unicode_compositions),
 				 sizeof(*found), unicode_compare_parts);
-	if (!found)
-		return 0;
 
-	return found->letter;
+	return found ? found->letter : 0;
 }
 
 /* Split @ch into its last @mark and the @base under that. Return false if it has no mark. */
@@ -185,10 +183,8 @@ static u32 unicode_add_mark(u32 letter, u32 mark)
 		return letter;
 
 	composed = st7066u_unicode_compose(composed, earlier_mark);
-	if (!composed)
-		return letter;
 
-	return composed;
+	return composed ?: letter;
 }
 
 /**
@@ -274,10 +270,8 @@ static u32 unicode_find_stand_in(const struct unicode_stand_in *table, size_t co
 	const struct unicode_stand_in *found;
 
 	found = __inline_bsearch(&ch, table, count, sizeof(*found), unicode_compare_stand_in);
-	if (!found)
-		return 0;
 
-	return found->to;
+	return found ? found->to : 0;
 }
 
 /* Return the character whose looks @ch shares, such as A for Alpha, or else @ch itself. */
@@ -285,10 +279,7 @@ u32 st7066u_unicode_twin(u32 ch)
 {
 	u32 twin = unicode_find_stand_in(unicode_twins, ARRAY_SIZE(unicode_twins), ch);
 
-	if (!twin)
-		return ch;
-
-	return twin;
+	return twin ?: ch;
 }
 
 /* Return the capital of a small Greek or Cyrillic letter, or the reverse, or else @ch itself. */
