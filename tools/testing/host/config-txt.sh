@@ -88,10 +88,11 @@ uses_the_users_own_file()
 	holds "$config" "$volumio"
 	holds "$work/boot/userconfig.txt" "$LINE\n"
 
-	given "${volumio}dtoverlay=st7066u-i2c\n"
+	# Without [all], the old line would be in the section that userconfig.txt leaves open.
+	given "${volumio}[all]\ndtoverlay=st7066u-i2c\n"
 	printf '[pi5]\r\n' >"$work/boot/userconfig.txt"
 	put
-	holds "$config" "$volumio"
+	holds "$config" "${volumio}[all]\n"
 	holds "$work/boot/userconfig.txt" "[pi5]\r\n[all]\r\n$LINE\r\n"
 }
 
