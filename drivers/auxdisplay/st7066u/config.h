@@ -35,10 +35,7 @@ struct st7066u_config {
 static inline bool st7066u_config_is_refresh_interval(u32 ms)
 {
 	/* Zero switches refreshing off. */
-	if (!ms)
-		return true;
-
-	return ms >= ST7066U_MIN_REFRESH_MS && ms <= ST7066U_MAX_MS;
+	return !ms || (ms >= ST7066U_MIN_REFRESH_MS && ms <= ST7066U_MAX_MS);
 }
 
 int st7066u_config_read(struct st7066u_config *config, struct device *dev);

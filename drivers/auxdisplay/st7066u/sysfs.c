@@ -65,10 +65,7 @@ static ssize_t screen_attribute_store(struct device *dev, struct device_attribut
 		st7066u_panel_commit(panel);
 	st7066u_panel_unlock(panel);
 
-	if (ret)
-		return ret;
-
-	return count;
+	return ret ?: count;
 }
 
 /* Declares the attribute @_name, whose methods are called @_kind and then _show or _store. */
@@ -444,10 +441,7 @@ static ssize_t status_show(struct device *dev, struct device_attribute *attr, ch
 		return ret;
 	if (ret)
 		return sysfs_emit(buf, "error\n");
-	if (panel->config.wiring.read_back)
-		return sysfs_emit(buf, "verified\n");
-
-	return sysfs_emit(buf, "write-only\n");
+	return sysfs_emit(buf, "%s\n", panel->config.wiring.read_back ? "verified" : "write-only");
 }
 static DEVICE_ATTR_RO(status);
 
@@ -468,10 +462,8 @@ static ssize_t refresh_store(struct device *dev, struct device_attribute *attr, 
 		return count;
 
 	ret = st7066u_worker_refresh(&to_panel(dev)->worker);
-	if (ret)
-		return ret;
 
-	return count;
+	return ret ?: count;
 }
 static DEVICE_ATTR_RW(refresh);
 

@@ -152,10 +152,7 @@ u8 st7066u_i2c_get(struct st7066u_i2c *i2c)
 	if (i2c->bus.error)
 		return 0;
 
-	if (i2c->count)
-		ret = queue_send_and_read(i2c);
-	else
-		ret = i2c_smbus_read_byte(i2c->client);
+	ret = i2c->count ? queue_send_and_read(i2c) : i2c_smbus_read_byte(i2c->client);
 	if (ret < 0) {
 		i2c->bus.error = ret;
 		return 0;

@@ -47,8 +47,5 @@ int st7066u_charset_fixed_code(const struct st7066u_charset *charset, u32 ch)
 		return (u8)ch;
 
 	/* Until a ROM is named, the only character in a cell is the blank, as in ASCII. */
-	if (!charset->rom)
-		return (u8)ch;
-
-	return st7066u_rom_code(charset->rom, ch);
+	return charset->rom ? st7066u_rom_code(charset->rom, ch) : (u8)ch;
 }

@@ -88,10 +88,7 @@ static enum st7066u_parser_state parser_escape(struct st7066u_parser *parser,
 	}
 
 	/* A longer sequence, such as "ESC ( B", is read to its end and does nothing. */
-	if (byte < FIRST_ESCAPE_FINAL)
-		return ST7066U_IN_ESCAPE;
-
-	return ST7066U_IN_TEXT;
+	return byte < FIRST_ESCAPE_FINAL ? ST7066U_IN_ESCAPE : ST7066U_IN_TEXT;
 }
 
 /* Take a byte that follows "ESC [", and return the next state. */

@@ -118,8 +118,5 @@ u32 st7066u_render_position(const struct st7066u_charset *charset,
 	u8 code;
 
 	code = st7066u_slots_code(charset, &ch);
-	if (!charset->utf8)
-		return ST7066U_RAW | code;
-
-	return ch;
+	return charset->utf8 ? ch : ST7066U_RAW | code;
 }

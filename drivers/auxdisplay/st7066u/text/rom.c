@@ -90,8 +90,6 @@ int st7066u_rom_code(const struct st7066u_rom *rom, u32 ch)
 	int code;
 
 	code = rom_look_up(rom, ch);
-	if (code >= 0)
-		return code;
 
-	return rom_look_up(rom, st7066u_unicode_twin(ch));
+	return code >= 0 ? code : rom_look_up(rom, st7066u_unicode_twin(ch));
 }

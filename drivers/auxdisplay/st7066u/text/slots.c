@@ -62,10 +62,8 @@ static int slots_find_code(const struct st7066u_charset *charset, u32 ch)
 	int code;
 
 	code = st7066u_charset_fixed_code(charset, ch);
-	if (code >= 0)
-		return code;
 
-	return slots_find_loan(charset, ch);
+	return code >= 0 ? code : slots_find_loan(charset, ch);
 }
 
 static bool slots_has_code(const struct st7066u_charset *charset, u32 ch)
