@@ -304,6 +304,7 @@ BENCHMARK(time_of_a_write)
 		{ "newlines", "", "\n" },
 		{ "resets", "", ESC "c" },
 		{ "wide characters", ESC "[?1049h", "ア" },
+		{ "repeats of a wide character", ESC "[?1049h" ESC "[4hア", ESC "[20b" },
 	};
 	struct panel *p;
 	double plain;

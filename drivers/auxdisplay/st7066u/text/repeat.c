@@ -150,6 +150,15 @@ void st7066u_repeat(struct st7066u_screen *screen, int count)
 
 	ch = screen->cells[screen->cursor.last];
 
+	/* A character of two cells cannot be written in runs, so it gets a row's worth at most. */
+	if (screen->cursor.lead) {
+		for (count = min(count, st7066u_screen_width(screen) / 2); count > 0; count--) {
+			repeat_put_run(screen, screen->cursor.lead, 1);
+			repeat_put_run(screen, ch, 1);
+		}
+		return;
+	}
+
 	/* After a joiner, the first copy of an emoji takes no cell. */
 	if (screen->cursor.joining) {
 		st7066u_screen_put(screen, ch);

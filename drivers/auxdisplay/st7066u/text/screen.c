@@ -179,10 +179,7 @@ void st7066u_screen_get_position(const struct st7066u_screen *screen, int *x, in
 	else
 		*x = clamp_t(int, cursor->x, 0, screen->geo.row_length - 1);
 
-	if (cursor->scroll_due)
-		*y = screen->geo.rows;
-	else
-		*y = min_t(int, cursor->y, screen->geo.rows - 1);
+	*y = cursor->scroll_due ? screen->geo.rows : min_t(int, cursor->y, screen->geo.rows - 1);
 }
 
 /*
@@ -490,6 +487,17 @@ static void screen_put_cell(struct st7066u_screen *screen, u32 ch)
 	st7066u_screen_advance(screen, 1);
 }
 
+/* Write the @count cells that one character takes. */
+static void screen_put_cells(struct st7066u_screen *screen, const u32 *cells, int count)
+{
+	int i;
+
+	for (i = 0; i < count; i++) {
+		screen_put_cell(screen, cells[i]);
+		screen->cursor.lead = i ? cells[0] : 0;
+	}
+}
+
 /* Return the cell that an accent would change, or NULL if there is none. */
 static u32 *screen_last_cell(struct st7066u_screen *screen)
 {
@@ -509,22 +517,20 @@ static u32 *screen_last_cell(struct st7066u_screen *screen)
 void st7066u_screen_put(struct st7066u_screen *screen, u32 ch)
 {
 	u32 cells[ST7066U_MAX_CELLS];
-	int i, count;
+	int count;
 
 	count = st7066u_unicode_add(ch, screen_last_cell(screen), &screen->cursor.joining, cells);
-	for (i = 0; i < count; i++)
-		screen_put_cell(screen, cells[i]);
+	screen_put_cells(screen, cells, count);
 }
 
 /* Write a character at the cursor, in as many cells as a terminal would give it columns. */
 void st7066u_screen_put_wide(struct st7066u_screen *screen, u32 ch)
 {
 	u32 cells[ST7066U_MAX_CELLS];
-	int i, count;
+	int count;
 
 	count = st7066u_unicode_add_wide(ch, screen_last_cell(screen), cells);
-	for (i = 0; i < count; i++)
-		screen_put_cell(screen, cells[i]);
+	screen_put_cells(screen, cells, count);
 }
 
 /* Clear the screen and go back to the first modes. The backlight and the glyphs stay. */

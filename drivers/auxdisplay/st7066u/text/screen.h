@@ -56,6 +56,7 @@ enum st7066u_overflow {
  * @rest_x: the column from which a newline blanks the row. A carriage return
  *	changes @x and not @rest_x, so that "\r\n" keeps the row's text.
  * @last: the cell that was just written, which an accent would join, or ST7066U_NONE
+ * @lead: what the cell before @last was given, if the last character took two cells; else 0
  * @joining: a zero-width joiner has followed the character in @last
  * @overran: the cursor was pushed past the edge of the glass, and not placed there
  * @scroll_due: the cursor is below the last row, and the rows move up when more text comes
@@ -67,6 +68,7 @@ struct st7066u_cursor {
 	s16 y;
 	s16 rest_x;
 	s16 last;
+	u32 lead;
 	bool joining;
 	bool overran;
 	bool scroll_due;
