@@ -224,6 +224,12 @@ static int chardev_release(struct inode *inode, struct file *file)
 	struct st7066u_client *client = chardev_client(file);
 	struct st7066u_panel *panel = client->panel;
 
+	if (client->parser.full_screen.on && !st7066u_panel_lock(panel)) {
+		st7066u_terminal_abandon(&client->parser.full_screen, &panel->screen);
+		st7066u_panel_commit(panel);
+		st7066u_panel_unlock(panel);
+	}
+
 	if (file->f_mode & FMODE_WRITE)
 		atomic_dec(&panel->writers);
 	kfree(client);

@@ -101,5 +101,7 @@ void st7066u_parser_feed(struct st7066u_parser *parser, struct st7066u_screen *s
 void st7066u_terminal_csi(struct st7066u_parser *parser, struct st7066u_screen *screen, u8 final);
 void st7066u_terminal_escape(struct st7066u_parser *parser, struct st7066u_screen *screen,
 			     u8 final);
+void st7066u_terminal_abandon(const struct st7066u_full_screen *full_screen,
+			      struct st7066u_screen *screen);
 
 #endif

@@ -185,6 +185,14 @@ static void terminal_set_full_screen(struct st7066u_full_screen *full_screen,
 	}
 }
 
+/* End the modes that a full-screen program has left on, as it does if it is killed. */
+void st7066u_terminal_abandon(const struct st7066u_full_screen *full_screen,
+			      struct st7066u_screen *screen)
+{
+	st7066u_screen_set_mode(screen, ST7066U_CURSOR, full_screen->underline);
+	st7066u_screen_set_mode(screen, ST7066U_INSERT, false);
+}
+
 /* Carry out a sequence that starts with "ESC [ ?". Only SM and RM mean anything here. */
 static void terminal_private(struct st7066u_parser *parser, struct st7066u_screen *screen, u8 final)
 {

@@ -239,3 +239,21 @@ BUS_TEST(ten_mebibytes_of_noise)
 	CHECK_GLASS(p, "all|right||");
 	CHECK_TEXT(cursor(p), "5 1");
 }
+
+TEST(a_full_screen_program_that_dies_leaves_no_mode_behind)
+{
+	struct panel *p = PANEL();
+
+	put(p, ESC "[?1049h" ESC "[?25h" ESC "[4h");
+	panel_close(p);
+	put(p, "\f12:00\r12:01");
+	CHECK_GLASS(p, "12:01|");
+	CHECK_TEXT(cursor(p), "none");
+
+	/* A script opens the node for each command, and its modes must last. */
+	put(p, ESC "[?25h" ESC "[4h");
+	panel_close(p);
+	put(p, "\rat ");
+	CHECK_GLASS(p, "at 12:01|");
+	CHECK_TEXT(cursor(p), "3 0");
+}
