@@ -69,9 +69,10 @@ static int __init st7066u_init(void)
 {
 	int ret;
 
-	ret = st7066u_worker_create_queue();
-	if (ret)
-		return ret;
+	/* An update sleeps after every byte, and at a normal priority would wait for the CPU. */
+	st7066u_queue = alloc_workqueue(KBUILD_MODNAME, WQ_UNBOUND | WQ_HIGHPRI, 0);
+	if (!st7066u_queue)
+		return -ENOMEM;
 
 	ret = st7066u_chips_register();
 	if (ret)
@@ -88,7 +89,7 @@ unregister_chips:
 	st7066u_debugfs_exit();
 	st7066u_chips_unregister();
 destroy_workqueue:
-	st7066u_worker_destroy_queue();
+	destroy_workqueue(st7066u_queue);
 
 	return ret;
 }
@@ -99,7 +100,9 @@ static void __exit st7066u_exit(void)
 	platform_driver_unregister(&st7066u_driver);
 	st7066u_debugfs_exit();
 	st7066u_chips_unregister();
-	st7066u_worker_destroy_queue();
+	destroy_workqueue(st7066u_queue);
+	if (IS_ENABLED(CONFIG_LEDS_TRIGGERS))
+		st7066u_trigger_exit();
 }
 module_exit(st7066u_exit);
 

@@ -18,6 +18,12 @@
 /* This is long enough for the LED core's work to reach a chip on a slow bus. */
 #define LEDS_SETTLE_MS	50
 
+static void backlight_set_leds(struct st7066u_backlight *light, bool on)
+{
+	if (IS_ENABLED(CONFIG_LEDS_TRIGGERS))
+		st7066u_trigger_set(light->trigger, on);
+}
+
 /* Switches every part of the light, even if one of them fails. */
 int st7066u_backlight_set(struct st7066u_backlight *light, bool on)
 {
@@ -30,8 +36,8 @@ int st7066u_backlight_set(struct st7066u_backlight *light, bool on)
 
 	/* The LEDs are told only of a change, since that ends any colour that the user mixed. */
 	if (light->lit != on) {
-		WRITE_ONCE(light->lit, on);
-		led_trigger_event(&light->trigger, on ? LED_FULL : LED_OFF);
+		light->lit = on;
+		backlight_set_leds(light, on);
 		if (light->pca9633)
 			st7066u_pca9633_flush(light->pca9633);
 	}
@@ -54,42 +60,11 @@ void st7066u_backlight_heal(struct st7066u_backlight *light, bool after_failure)
 	}
 
 	if (after_failure && light->lit) {
-		led_trigger_event(&light->trigger, LED_OFF);
+		backlight_set_leds(light, false);
 		msleep(LEDS_SETTLE_MS);
-		led_trigger_event(&light->trigger, LED_FULL);
+		backlight_set_leds(light, true);
 	}
 }
-
-#ifdef CONFIG_LEDS_TRIGGERS
-/* An LED may take the trigger at any time, and must then catch up with the light. */
-static int backlight_add_led(struct led_classdev *led)
-{
-	struct st7066u_backlight *light = container_of(led->trigger, struct st7066u_backlight,
-						       trigger);
-
-	led_set_brightness(led, READ_ONCE(light->lit) ? LED_FULL : LED_OFF);
-
-	return 0;
-}
-
-static int backlight_register_trigger(struct st7066u_backlight *light, struct device *dev)
-{
-	int ret;
-
-	light->trigger.name = dev_name(dev);
-	light->trigger.activate = backlight_add_led;
-	ret = devm_led_trigger_register(dev, &light->trigger);
-	if (ret)
-		return dev_err_probe(dev, ret, "cannot make an LED trigger of this name\n");
-
-	return 0;
-}
-#else
-static int backlight_register_trigger(struct st7066u_backlight *light, struct device *dev)
-{
-	return 0;
-}
-#endif
 
 static void backlight_put_node(void *node)
 {
@@ -98,12 +73,15 @@ static void backlight_put_node(void *node)
 
 static int backlight_claim_leds(struct st7066u_backlight *light, struct device *dev)
 {
-	int ret;
+	if (!IS_ENABLED(CONFIG_LEDS_TRIGGERS))
+		return 0;
 
-	ret = backlight_register_trigger(light, dev);
-	if (ret)
-		return ret;
+	light->trigger = st7066u_trigger_get(dev_name(dev));
+	if (IS_ERR(light->trigger))
+		return dev_err_probe(dev, PTR_ERR(light->trigger),
+				     "cannot make an LED trigger of this name\n");
 
+	backlight_set_leds(light, true);
 	light->pca9633 = st7066u_pca9633_find(dev_name(dev));
 	if (!light->pca9633)
 		return 0;

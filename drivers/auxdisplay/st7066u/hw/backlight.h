@@ -2,7 +2,9 @@
 #ifndef ST7066U_BACKLIGHT_H
 #define ST7066U_BACKLIGHT_H
 
-#include <linux/leds.h>
+#include <linux/types.h>
+
+struct device;
 
 /**
  * struct st7066u_backlight - whatever lights a panel, but for a transport's own pin
@@ -15,7 +17,7 @@
 struct st7066u_backlight {
 	struct gpio_desc *line;
 	struct backlight_device *dimmer;
-	struct led_trigger trigger;
+	struct st7066u_trigger *trigger;
 	struct device_node *pca9633;
 	bool lit;
 };
@@ -23,5 +25,10 @@ struct st7066u_backlight {
 int st7066u_backlight_claim(struct st7066u_backlight *light, struct device *dev, bool with_line);
 int st7066u_backlight_set(struct st7066u_backlight *light, bool on);
 void st7066u_backlight_heal(struct st7066u_backlight *light, bool after_failure);
+
+/* trigger.c is built, and these may be called, only with CONFIG_LEDS_TRIGGERS. */
+struct st7066u_trigger *st7066u_trigger_get(const char *name);
+void st7066u_trigger_set(struct st7066u_trigger *trigger, bool on);
+void st7066u_trigger_exit(void);
 
 #endif

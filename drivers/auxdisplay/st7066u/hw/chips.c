@@ -11,11 +11,14 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
+#include <linux/slab.h>
+#include <linux/workqueue.h>
 
 #include "../compat.h"
 #include "chips.h"
 #include "i2c.h"
 #include "supplier.h"
+#include "worker.h"
 
 /**
  * struct chip_kind - how a panel uses one kind of chip
@@ -85,12 +88,10 @@ static struct i2c_client *chips_link(struct device *panel, struct fwnode_handle 
 	if (!chip)
 		return ERR_PTR(-EPROBE_DEFER);
 
-	ret = st7066u_supplier_link(panel, chip);
+	ret = st7066u_supplier_link_chip(panel, chip);
 	put_device(chip);
-	if (ret)
-		return ERR_PTR(ret);
 
-	return to_i2c_client(chip);
+	return ret ? ERR_PTR(ret) : to_i2c_client(chip);
 }
 
 /*
@@ -132,29 +133,48 @@ static int chips_is_named_by(struct device *panel, const void *chip_node)
 	return named;
 }
 
+/* A request to probe a panel, which holds a reference to it */
+struct chips_request {
+	struct work_struct work;
+	struct device *panel;
+};
+
+static void chips_attach_panel(struct work_struct *work)
+{
+	struct chips_request *request = container_of(work, struct chips_request, work);
+	int ret;
+
+	ret = device_attach(request->panel);
+	if (ret < 0)
+		dev_dbg(request->panel, "not bound yet (%pe)\n", ERR_PTR(ret));
+	put_device(request->panel);
+	kfree(request);
+}
+
 /*
  * Binding reserves the address and sends nothing, because the board may be
  * plugged in later.
  *
- * If the chip's adapter has been away, its panel was unbound, and the link
- * between them is gone. A new one has the kernel probe the panel again as soon
- * as this probe has returned.
+ * If the chip's adapter has been away, its panel was unbound, and nothing else
+ * will probe it again. That is done from a work, since it waits for this probe.
  */
 static int chips_probe(struct i2c_client *client)
 {
-	struct device *panel;
+	struct chips_request *request;
 
-	panel = bus_find_device(&platform_bus_type, NULL, dev_fwnode(&client->dev),
-				chips_is_named_by);
-	if (!panel)
+	request = kzalloc(sizeof(*request), GFP_KERNEL);
+	if (!request)
+		return -ENOMEM;
+
+	request->panel = bus_find_device(&platform_bus_type, NULL, dev_fwnode(&client->dev),
+					 chips_is_named_by);
+	if (!request->panel) {
+		kfree(request);
 		return 0;
+	}
 
-	/* The lock waits for the end of any probe of the panel that missed this chip. */
-	device_lock(panel);
-	if (!panel->driver && !device_link_add(panel, &client->dev, DL_FLAG_AUTOPROBE_CONSUMER))
-		dev_warn(&client->dev, "%s must be bound by hand\n", dev_name(panel));
-	device_unlock(panel);
-	put_device(panel);
+	INIT_WORK(&request->work, chips_attach_panel);
+	queue_work(st7066u_queue, &request->work);
 
 	return 0;
 }

@@ -14,34 +14,41 @@
 #include "../compat.h"
 #include "supplier.h"
 
-/* Makes @panel, which is probing, depend on @supplier. Defers until that is bound. */
-int st7066u_supplier_link(struct device *panel, struct device *supplier)
+/* Makes @panel, which is probing, depend on @supplier. Returns -ENODEV if that has no driver. */
+static int supplier_link(struct device *panel, struct device *supplier)
 {
-	struct device_link *link;
+	struct device_link *link = NULL;
+	bool bound;
 
-	/* The driver core warns if a consumer's probe fails while its supplier's is under way. */
-	if (READ_ONCE(supplier->links.status) != DL_DEV_DRIVER_BOUND)
-		return -EPROBE_DEFER;
-
-	link = device_link_add(panel, supplier, DL_FLAG_AUTOPROBE_CONSUMER);
+	/* The lock waits for the end of the supplier's probe or removal. */
+	device_lock(supplier);
+	bound = supplier->driver;
+	if (bound)
+		link = device_link_add(panel, supplier, DL_FLAG_AUTOPROBE_CONSUMER);
+	device_unlock(supplier);
+	if (!bound)
+		return -ENODEV;
 	if (!link)
 		return -EINVAL;
 
-	/* The supplier may have begun to unbind since the first check. */
-	if (READ_ONCE(link->status) != DL_STATE_CONSUMER_PROBE)
-		return -EPROBE_DEFER;
+	/* A supplier lets go of that lock while it unbinds its other consumers. */
+	return READ_ONCE(link->status) == DL_STATE_SUPPLIER_UNBIND ? -EPROBE_DEFER : 0;
+}
 
-	return 0;
+/* Makes @panel depend on its I2C chip, and defers until that is bound. */
+int st7066u_supplier_link_chip(struct device *panel, struct device *chip)
+{
+	int ret = supplier_link(panel, chip);
+
+	return ret == -ENODEV ? -EPROBE_DEFER : ret;
 }
 
 /* Makes @panel depend on the device whose driver provides @line. */
 int st7066u_supplier_link_line(struct device *panel, struct gpio_desc *line)
 {
 	struct device *supplier = st7066u_compat_line_provider(line);
+	int ret = supplier ? supplier_link(panel, supplier) : 0;
 
 	/* A SoC's lines may have no device, or one without a driver. Those never go away. */
-	if (!supplier || READ_ONCE(supplier->links.status) == DL_DEV_NO_DRIVER)
-		return 0;
-
-	return st7066u_supplier_link(panel, supplier);
+	return ret == -ENODEV ? 0 : ret;
 }

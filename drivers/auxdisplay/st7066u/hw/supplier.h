@@ -5,7 +5,7 @@
 struct device;
 struct gpio_desc;
 
-int st7066u_supplier_link(struct device *panel, struct device *supplier);
+int st7066u_supplier_link_chip(struct device *panel, struct device *chip);
 int st7066u_supplier_link_line(struct device *panel, struct gpio_desc *line);
 
 #endif

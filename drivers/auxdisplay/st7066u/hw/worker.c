@@ -32,7 +32,7 @@ struct worker_plan {
 	bool dark;
 };
 
-static struct workqueue_struct *worker_queue;
+struct workqueue_struct *st7066u_queue;
 
 static bool worker_refresh_has_begun(const struct st7066u_worker *worker)
 {
@@ -67,10 +67,7 @@ static unsigned long worker_until_step(const struct st7066u_worker *worker)
 /* Returns the jiffies until there is any reason for an update, or NEVER. */
 static unsigned long worker_until_update(const struct st7066u_worker *worker)
 {
-	if (worker->asked != worker->answered)
-		return 0;
-
-	return worker_until_step(worker);
+	return worker->asked != worker->answered ? 0 : worker_until_step(worker);
 }
 
 static void worker_schedule(struct st7066u_worker *worker)
@@ -90,7 +87,7 @@ static void worker_schedule(struct st7066u_worker *worker)
 	if (delay == NEVER)
 		cancel_delayed_work(&worker->work);
 	else
-		mod_delayed_work(worker_queue, &worker->work, delay);
+		mod_delayed_work(st7066u_queue, &worker->work, delay);
 }
 
 static void worker_ask(struct st7066u_worker *worker)
@@ -417,22 +414,4 @@ int st7066u_worker_init(struct st7066u_worker *worker, struct device *dev,
 	INIT_DELAYED_WORK(&worker->work, worker_run);
 
 	return st7066u_hardware_claim(&worker->hw, dev, wiring);
-}
-
-/*
- * All workers share one queue. It has a high priority because an update sleeps
- * after every byte, and on a busy system would wait for the CPU each time.
- */
-int st7066u_worker_create_queue(void)
-{
-	worker_queue = alloc_workqueue(KBUILD_MODNAME, WQ_UNBOUND | WQ_HIGHPRI, 0);
-	if (!worker_queue)
-		return -ENOMEM;
-
-	return 0;
-}
-
-void st7066u_worker_destroy_queue(void)
-{
-	destroy_workqueue(worker_queue);
 }

@@ -87,8 +87,8 @@ struct st7066u_worker {
 	unsigned long refreshes;
 };
 
-int st7066u_worker_create_queue(void);
-void st7066u_worker_destroy_queue(void);
+/* All panels share this queue, which is drained when the module is unloaded. */
+extern struct workqueue_struct *st7066u_queue;
 
 int st7066u_worker_init(struct st7066u_worker *worker, struct device *dev,
 			const struct st7066u_wiring *wiring);

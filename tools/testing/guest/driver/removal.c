@@ -50,6 +50,47 @@ TEST(a_panel_unbinds_each_time_that_the_chip_of_its_light_goes)
 	}
 }
 
+TEST(a_panel_that_waits_for_its_chip_returns_with_the_bus)
+{
+	struct panel *p = PANEL(.bus = BUS_PCF8574);
+
+	CHECK(!shell("cd /sys/bus/i2c/drivers/st7066u && echo *-0027 >unbind"));
+	CHECK_EQ(panel_bind(p, "st7066u"), EAGAIN);
+	panel_remove_bus(p);
+	panel_return_bus(p);
+	panel_await_binding(p);
+	fill_and_check(p);
+	panel_close(p);
+	CHECK(!shell("rmmod st7066u && insmod /modules/st7066u.ko"));
+}
+
+static void remove_overlay_while_open(struct panel *p)
+{
+	/* The labels come by an overlay, so the kernel takes "gpio" for a reference. */
+	expect_log("/__symbols__: could not find phandle");
+	put(p, "pending");
+	close(p->overlay);
+	p->overlay = p->sim_overlay;
+	p->sim_overlay = 0;
+	CHECK(access(p->node, F_OK));
+	CHECK_ERRNO(write(p->fd, "x", 1), ENODEV);
+	CHECK_GLASS(p, "pending|");
+	panel_destroy(p);
+}
+
+TEST(an_overlay_is_removed_from_a_panel_that_is_open)
+{
+	static const enum bus buses[] = {
+		BUS_4, BUS_PCF8574, BUS_MCP23008, BUS_PI_PLATE, BUS_AIP31068,
+	};
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(buses); i++) {
+		context("%s", bus_names[buses[i]]);
+		remove_overlay_while_open(PANEL(.bus = buses[i], .run_time = true));
+	}
+}
+
 TEST(a_returning_bus_brings_back_only_its_own_panel)
 {
 	struct panel *other = PANEL(.bus = BUS_PCF8574);
