@@ -31,9 +31,9 @@ fetch_toolchain()
 	ln -s mawk "$dir/usr/bin/awk"
 }
 
-# build_in TOOLCHAIN DIRECTORY TRIPLET: from clean, so that no warning is missed.
+# make_in TOOLCHAIN DIRECTORY TRIPLET: builds the folder's modules, and allows no warning.
 # Not all headers come with kernel-doc, which lint.sh runs.
-build_in()
+make_in()
 {
 	local sandbox=(bwrap --ro-bind "$1/usr" /usr --dev /dev --proc /proc --tmpfs /tmp
 		       --ro-bind "$PI_KERNEL" "$PI_KERNEL" --bind "$2" "$2" --chdir /)
@@ -42,11 +42,17 @@ build_in()
 	for link in bin lib lib64 sbin; do
 		sandbox+=(--symlink "usr/$link" "/$link")
 	done
-	rm -rf "$2"
-	copy_sources "$2"
 	build=("${sandbox[@]}" make -s -j"$(nproc)" W=1 CROSS_COMPILE="$3-" -C "$headers"
 	       CONFIG_DEBUG_INFO_BTF_MODULES= PAHOLE_VERSION=0 CONFIG_PAHOLE_VERSION=0 cmd_checkdoc=)
 	silently "${build[@]}" M="$2"
+}
+
+# build_in TOOLCHAIN DIRECTORY TRIPLET: builds the driver from clean, so that no warning is missed.
+build_in()
+{
+	rm -rf "$2"
+	copy_sources "$2"
+	make_in "$@"
 	grep -aq 'alias=of:.*Csitronix,st7066u' "$2/$DRIVER/st7066u.ko"
 }
 
@@ -67,6 +73,29 @@ stock()
 		check "$PI_RELEASE boots, and echo reaches the pins" \
 			echo_on_pi "$dir/pi" "$dir/$DRIVER/st7066u.ko"
 	fi
+}
+
+# This follows "stock" for 6.1, whose driver core differs most from that of the other tests.
+# Debian does not build the light's driver, so that is 6.12's, with the probe's old arguments.
+rebinding()
+{
+	local dir=$BUILD/kernels/rebinding light=$BUILD/kernels/light adapter
+
+	kernel_source
+	rm -rf "$light"
+	mkdir -p "$light"
+	sed -e 's/_probe(struct i2c_client \*client/&, const struct i2c_device_id *id/' \
+		-e '/i2c_client_get_device_id/d' \
+		"$KSRC/drivers/leds/leds-pca963x.c" >"$light/leds-pca963x.c"
+	echo 'obj-m += leds-pca963x.o' >"$light/Kbuild"
+	make_in "$CACHE/toolchain-bookworm-$HOST" "$light" aarch64-linux-gnu
+
+	mapfile -t adapter < <(find "$PI_IMAGE/usr" -name i2c-gpio.ko -o -name i2c-algo-bit.ko)
+	pi_root "$dir" "$TOP/tools/testing/pi/rebinding-init" "${adapter[@]}" \
+		"$light/leds-pca963x.ko" "$BUILD/kernels/$PI_RELEASE/$DRIVER/st7066u.ko"
+	pi_initramfs "$dir"
+	pi_dtb "$dir.dtb" "$TOP/tools/testing/pi/rebinding.dts"
+	judged_boot "$dir" "$dir.dtb" "$dir.cpio" slub_debug=FZP
 }
 
 # Only prepared, not built, so that there are no symbols to link the module against.
@@ -151,6 +180,7 @@ in_tree()
 need bubblewrap qemu-system-arm cpio device-tree-compiler xz-utils
 stock trixie	arm64 linux-headers-arm64/trixie-backports	aarch64-linux-gnu boot
 stock bookworm	arm64 linux-headers-arm64			aarch64-linux-gnu boot
+check "$PI_RELEASE survives buses that come and go" rebinding
 stock trixie	arm64 linux-headers-arm64			aarch64-linux-gnu
 stock trixie	armhf linux-headers-armmp			arm-linux-gnueabihf
 stock trixie	amd64 linux-headers-amd64			x86_64-linux-gnu

@@ -11,14 +11,13 @@ DEFAULT_PANEL=(16 2 20 21 6 13 19 26)
 # What init's text looks like in ROM a00
 ECHOED=('Hello, Pi       ' '21.5<df>C          ')
 
-# traced_boot NAME DTB INITRAMFS KERNEL-ARGUMENTS [QEMU-OPTION...]
-# Leaves NAME.console and NAME.trace. The guest must finish, without a warning from its kernel.
-traced_boot()
+# judged_boot NAME DTB INITRAMFS KERNEL-ARGUMENTS [QEMU-OPTION...]
+# Leaves NAME.console. The guest must finish, without a warning from its kernel.
+judged_boot()
 {
 	local name=$1 console qemu line
 
-	exec {console}< <(pi_boot "${@:2}" -msg timestamp=on -trace memory_region_ops_write \
-		-D "$name.trace" </dev/null 2>&1)
+	exec {console}< <(pi_boot "${@:2}" </dev/null 2>&1)
 	qemu=$!
 	while IFS= read -r -t 600 -u "$console" line; do
 		printf '%s\n' "${line%$'\r'}"
@@ -30,10 +29,16 @@ traced_boot()
 	exec {console}<&-
 
 	if ! grep -aq 'guest finished' "$name.console" ||
-	   grep -aE 'WARNING:|BUG:|Call trace:|Oops' "$name.console" >&2; then
+	   grep -aE 'WARNING:|BUG[: ]|Call trace:|Oops' "$name.console" >&2; then
 		tail -n 40 "$name.console" >&2
 		return 1
 	fi
+}
+
+# Takes the same arguments, and also leaves NAME.trace, which has every write to a register.
+traced_boot()
+{
+	judged_boot "$@" -msg timestamp=on -trace memory_region_ops_write -D "$1.trace"
 }
 
 # decode COLUMNS ROWS RS E DB... <TRACE: see decode.c
