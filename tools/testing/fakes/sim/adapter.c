@@ -60,10 +60,16 @@ static int bus_pass_message(struct bus *bus, struct i2c_msg *msg, s64 *now)
 	}
 	if (!twin)
 		return -ENXIO;
+	if (msg->len > 1 && twin->board->nacks > 0) {
+		twin->board->nacks--;
+		return -EREMOTEIO;
+	}
 
 	for (twin->index = 0; twin->index < min_t(u32, msg->len, bus->longest); twin->index++) {
-		if (reading)
+		if (reading) {
 			msg->buf[twin->index] = twin->kind->read(twin, *now);
+			msg->buf[twin->index] ^= board_misread(twin->board, U8_MAX);
+		}
 		*now += 9 * bus->bit_ns;
 		if (!reading)
 			twin->kind->write(twin, *now, msg->buf[twin->index]);

@@ -223,6 +223,21 @@ u32 board_get(struct board *board, s64 now, u32 mask)
 	return levels & mask;
 }
 
+/* Counts a read of these lines, and returns the one that noise flips in it, if any. */
+u32 board_misread(struct board *board, u32 lines)
+{
+	int skip;
+
+	if (!lines || board->misread < 0 || board->misread--)
+		return 0;
+
+	for (skip = board->misread_bit % hweight32(lines); skip; skip--)
+		lines &= lines - 1;
+	board->state.faults++;
+
+	return BIT(__ffs(lines));
+}
+
 /* For tests that outlast userspace */
 void board_report(struct board *board, struct device *dev)
 {
@@ -257,6 +272,7 @@ struct board *board_create(struct device *dev, const u32 *wiring)
 	spin_lock_init(&board->lock);
 	board->fault = FAULT_NONE;
 	board->distortion = FAULT_NONE;
+	board->misread = -1;
 	memcpy(board->wiring, wiring, sizeof(board->wiring));
 	device_property_read_u32_array(dev, "wiring", board->wiring, WIRES);
 	device_property_read_u32(dev, "columns", &columns);

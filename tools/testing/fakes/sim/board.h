@@ -37,6 +37,10 @@ struct board {
 	u32 fault_detail;
 	enum fault distortion;	/* of the strobe under way */
 
+	int misread;		/* reads until one has a wrong bit, or negative */
+	u32 misread_bit;
+	int nacks;		/* long messages that are still to be refused */
+
 	bool watching;
 	struct glass before;
 };
@@ -45,6 +49,7 @@ struct board *board_create(struct device *dev, const u32 *wiring);
 void board_set(struct board *board, s64 now, u32 mask, u32 levels, u32 outputs);
 void board_put_byte(struct board *board, s64 now, bool rs, u8 byte);
 u32 board_get(struct board *board, s64 now, u32 mask);
+u32 board_misread(struct board *board, u32 lines);
 void board_preset(struct board *board, u32 levels, u32 outputs);
 void board_cycle_power(struct board *board, s64 now, bool host_too);
 void board_inject(struct board *board, s64 now);

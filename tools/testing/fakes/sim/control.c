@@ -117,6 +117,11 @@ static int control_run(struct board *board, const char *command)
 		return kstrtou32(command + strlen("press "), 10, &board->pressed);
 	} else if (str_has_prefix(command, "refuse ")) {
 		return kstrtoint(command + strlen("refuse "), 10, &board->refuse);
+	} else if (str_has_prefix(command, "nack ")) {
+		return kstrtoint(command + strlen("nack "), 10, &board->nacks);
+	} else if (str_has_prefix(command, "misread ")) {
+		if (sscanf(command, "misread %d %u", &board->misread, &board->misread_bit) != 2)
+			return -EINVAL;
 	} else {
 		return control_fault(board, command);
 	}

@@ -118,6 +118,7 @@ static int header_get_multiple(struct gpio_chip *gc, unsigned long *mask, unsign
 	spin_lock_irqsave(&board->lock, flags);
 	arrival = header_arrival(board);
 	*levels = board_get(board, arrival, *mask);
+	*levels ^= board_misread(board, *mask & board->data_lines);
 	spin_unlock_irqrestore(&board->lock, flags);
 
 	/* A read stalls the CPU until it has been to the pins, behind all writes. */
