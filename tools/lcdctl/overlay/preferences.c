@@ -25,6 +25,8 @@ const struct preference preferences[] = {
 	{ "pin_pwm", NULL, PREFERENCE_NUMBER, BIT(ON_HEADER) | BIT(PCF8574), 12, 13, NULL },
 	{ "read_back", "sitronix,read-back", PREFERENCE_FLAG,
 	  BIT(ON_HEADER) | BIT(PCF8574) | BIT(MCP23017), 0, 0, NULL },
+	{ "skip_chip_test", "sitronix,skip-chip-test", PREFERENCE_FLAG,
+	  BIT(PCF8574) | BIT(MCP23008), 0, 0, NULL },
 	{ "light", NULL, PREFERENCE_FLAG, BIT(AIP31068), 0, 0, NULL },
 	{ "light_addr", NULL, PREFERENCE_ADDRESS, BIT(AIP31068), 0, 0, NULL },
 	{ }

@@ -121,6 +121,12 @@ properties:
       Without this property R/W must never go high.
     type: boolean
 
+  sitronix,skip-chip-test:
+    description:
+      The backpack's expander is a clone that cannot be told for a PCF8574 or an
+      MCP23008 by reading it, and is to be used as one all the same.
+    type: boolean
+
 required:
   - compatible
   - display-height-chars

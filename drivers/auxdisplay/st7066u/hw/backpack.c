@@ -190,13 +190,21 @@ void st7066u_backpack_find_limit(struct st7066u_backpack *pack, int shortest)
 	st7066u_i2c_discard(i2c);
 }
 
-/* Fails the bus if its messages have become too long, as when a board was changed for another. */
-void st7066u_backpack_check_limit(struct st7066u_backpack *pack, int shortest)
+/*
+ * Fails the bus unless @identify accepts the chip. One misread bit can fool a
+ * test, so a failure counts only if it repeats.
+ */
+void st7066u_backpack_test_chip(struct st7066u_backpack *pack,
+				bool (*identify)(struct st7066u_backpack *pack))
 {
-	struct st7066u_i2c *i2c = &pack->i2c;
+	bool accepted = pack->skip_test || identify(pack);
 
-	if (!i2c->bus.error && i2c->limit > shortest)
-		i2c->bus.error = backpack_try_limit(pack);
+	if (!accepted)
+		accepted = identify(pack);
+
+	pack->refused = !accepted && !pack->i2c.bus.error;
+	if (pack->refused)
+		pack->i2c.bus.error = ST7066U_WRONG_CHIP;
 }
 
 /* Returns whether an entry of a GPIO property names a pin of this backpack. */
@@ -219,8 +227,10 @@ static int backpack_claim(struct st7066u_backpack *pack, struct device *dev, con
 	for (i = 0; ; i++) {
 		ret = fwnode_property_get_reference_args(dev_fwnode(dev), name, "#gpio-cells", 0, i,
 							 &ref);
-		if (ret)
+		if (ret == -ENOENT)
 			return 0;
+		if (ret)
+			return dev_err_probe(dev, -EINVAL, "%s: refers to no GPIO chip\n", name);
 
 		ours = backpack_has_pin(pack, &ref);
 		fwnode_handle_put(ref.fwnode);
@@ -246,6 +256,7 @@ int st7066u_backpack_claim_pins(struct st7066u_backpack *pack, struct device *de
 {
 	int i, ret;
 
+	pack->skip_test = device_property_present(dev, "sitronix,skip-chip-test");
 	pack->inverted = U8_MAX;
 
 	ret = backpack_claim(pack, dev, "enable-gpios", pack->enable, wiring->controllers);

@@ -19,6 +19,8 @@
  * @used: all of these pins
  * @inverted: the pins that are active low, and the unused ones, which so rest high
  * @active: the pins that are active in the last byte queued
+ * @skip_test: the user vouches for the chip
+ * @refused: the chip has failed its last test
  *
  * Pins are given as masks of the expander's port.
  */
@@ -34,6 +36,8 @@ struct st7066u_backpack {
 	u8 used;
 	u8 inverted;
 	u8 active;
+	bool skip_test;
+	bool refused;
 };
 
 static inline struct st7066u_backpack *to_st7066u_backpack(struct st7066u_bus *bus)
@@ -50,7 +54,8 @@ void st7066u_backpack_begin_byte(struct st7066u_backpack *pack, enum st7066u_acc
 				 bool reading);
 void st7066u_backpack_rest(struct st7066u_backpack *pack);
 void st7066u_backpack_find_limit(struct st7066u_backpack *pack, int shortest);
-void st7066u_backpack_check_limit(struct st7066u_backpack *pack, int shortest);
+void st7066u_backpack_test_chip(struct st7066u_backpack *pack,
+				bool (*identify)(struct st7066u_backpack *pack));
 
 /* These serve as a transport's operations. */
 void st7066u_backpack_write(struct st7066u_bus *bus, int enable, enum st7066u_access access,

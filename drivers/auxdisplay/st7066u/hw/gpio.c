@@ -11,6 +11,7 @@
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/jiffies.h>
+#include <linux/property.h>
 
 #include "bus.h"
 #include "supplier.h"
@@ -373,7 +374,9 @@ static int lines_claim_all(struct gpio_bus *gb, struct device *dev)
 		return ret;
 
 	gb->controls = 1;
-	if (gpiod_count(dev, "rw") > 0) {
+
+	/* A property that refers to nothing counts as no lines, but must not be passed over. */
+	if (gpiod_count(dev, "rw") > 0 || device_property_count_u32(dev, "rw-gpios") > 0) {
 		ret = lines_claim(gb, dev, "rw", &gb->control[CONTROL_RW], 1);
 		if (ret)
 			return ret;

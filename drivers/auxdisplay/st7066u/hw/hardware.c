@@ -209,7 +209,8 @@ static void hardware_log_failure(struct st7066u_hardware *hw, int error)
 	const struct st7066u_bus *bus = hw->bus;
 
 	if (error == ST7066U_WRONG_CHIP && hw->last_error != ST7066U_WRONG_CHIP)
-		dev_err(hw->dev, "the chip%s does not behave like %s, and is left alone\n",
+		dev_err(hw->dev,
+			"the chip%s does not behave like %s: check the overlay and its pins, or add skip_chip_test\n",
 			bus->where, bus->ops->chip);
 	else if (!hw->last_error)
 		dev_err(hw->dev, "the panel does not respond%s (%pe); will keep trying\n",

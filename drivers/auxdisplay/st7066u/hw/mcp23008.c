@@ -23,17 +23,8 @@
 /* The shortest message is a register's number and its value. */
 #define SHORTEST_MESSAGE	2
 
-/**
- * struct mcp23008 - a backpack that should have this chip
- * @pack: its pins and its queue
- * @found_pcf8574: the last attempt to identify the chip found a PCF8574 instead
- * @pcf8574_levels: the levels of that chip's pins
- */
-struct mcp23008 {
-	struct st7066u_backpack pack;
-	bool found_pcf8574;
-	u8 pcf8574_levels;
-};
+/* No known backpack with a PCF8574 has E or R/W on this pin. */
+#define HARMLESS_PIN	BIT(3)
 
 /* Sends what is queued, and reads a register. After an error it returns 0. */
 static u8 mcp23008_read(struct st7066u_i2c *i2c, u8 reg)
@@ -67,39 +58,23 @@ static u8 mcp23008_read_latch(struct st7066u_i2c *i2c)
 }
 
 /*
- * A PCF8574 takes a register's number as the state of its pins, and so gives
- * it back. The numbers 0 and 1 leave E and R/W low on every known backpack.
+ * Returns false for a PCF8574, which takes a register's number as the state of
+ * its pins, and so cannot give back a bit that the number lacks. The numbers 0
+ * and 1 leave E and R/W low on every known backpack.
  */
-static bool mcp23008_echoes(struct st7066u_i2c *i2c)
+static bool mcp23008_has_registers(struct st7066u_i2c *i2c)
 {
-	if (mcp23008_read(i2c, IPOL) != IPOL)
-		return false;
-	if (mcp23008_read(i2c, IODIR) != IODIR)
-		return false;
+	u8 before, held;
 
-	return !i2c->bus.error;
-}
-
-/*
- * Returns whether the chip is a PCF8574. Finding that out changes its pins, so
- * they get their levels back, and it is only read for as long as those stay.
- */
-static bool mcp23008_is_pcf8574(struct mcp23008 *mcp)
-{
-	struct st7066u_i2c *i2c = &mcp->pack.i2c;
-	u8 levels = st7066u_i2c_get(i2c);
-
-	if (mcp->found_pcf8574 && !i2c->bus.error && levels == mcp->pcf8574_levels)
+	if (mcp23008_read(i2c, IODIR))
 		return true;
 
-	mcp->found_pcf8574 = mcp23008_echoes(i2c);
-	if (!mcp->found_pcf8574)
-		return false;
+	before = mcp23008_read(i2c, IPOL);
+	mcp23008_write(i2c, IPOL, before | HARMLESS_PIN);
+	held = mcp23008_read(i2c, IPOL);
+	mcp23008_write(i2c, IPOL, before);
 
-	i2c->bus.error = i2c_smbus_write_byte(i2c->client, levels);
-	mcp->pcf8574_levels = st7066u_i2c_get(i2c);
-
-	return true;
+	return held & HARMLESS_PIN;
 }
 
 /*
@@ -142,12 +117,16 @@ static bool mcp23008_intcap_is_writable(struct st7066u_i2c *i2c)
 	return true;
 }
 
-/* Returns whether the chip behaves like an MCP23008. The checks that only read come first. */
-static bool mcp23008_identify(struct mcp23008 *mcp)
+/* Returns whether the chip behaves like an MCP23008. */
+static bool mcp23008_identify(struct st7066u_backpack *pack)
 {
-	struct st7066u_i2c *i2c = &mcp->pack.i2c;
+	struct st7066u_i2c *i2c = &pack->i2c;
 
-	if (mcp23008_is_pcf8574(mcp))
+	/* The test moves a PCF8574's pins, so it is not repeated while they are as it left them. */
+	if (pack->refused && st7066u_i2c_get(i2c) <= IPOL)
+		return false;
+
+	if (!mcp23008_has_registers(i2c))
 		return false;
 
 	/* An MCP23017 has IOCON at this number only if it has set BANK, the highest bit. */
@@ -164,30 +143,24 @@ static bool mcp23008_identify(struct mcp23008 *mcp)
 static void mcp23008_restore(struct st7066u_bus *bus, unsigned int power_us)
 {
 	struct st7066u_backpack *pack = to_st7066u_backpack(bus);
-	struct mcp23008 *mcp = container_of(pack, struct mcp23008, pack);
 	struct st7066u_i2c *i2c = &pack->i2c;
-	bool right_chip;
 
 	/* At a restart the queue holds only what a failure left in it. */
 	if (power_us)
 		st7066u_i2c_discard(i2c);
 	st7066u_i2c_flush(i2c);
 
-	right_chip = mcp23008_identify(mcp);
-	if (!bus->error && !right_chip)
-		bus->error = ST7066U_WRONG_CHIP;
+	if (power_us)
+		st7066u_backpack_test_chip(pack, mcp23008_identify);
 
 	/* The chip powers up with inputs. They become outputs once the latch holds their levels. */
 	mcp23008_write(i2c, IOCON, IOCON_SEQOP);
 	st7066u_backpack_rest(pack);
 	mcp23008_write(i2c, IODIR, ~pack->used);
 
-	if (power_us) {
+	if (power_us)
 		bus->ready = ktime_add_us(ktime_get(), power_us);
-		st7066u_backpack_find_limit(pack, SHORTEST_MESSAGE);
-	} else {
-		st7066u_backpack_check_limit(pack, SHORTEST_MESSAGE);
-	}
+	st7066u_backpack_find_limit(pack, SHORTEST_MESSAGE);
 }
 
 static const struct st7066u_bus_ops mcp23008_ops = {
@@ -202,7 +175,6 @@ struct st7066u_bus *st7066u_mcp23008_create(struct device *dev, struct i2c_clien
 					    const struct st7066u_wiring *wiring)
 {
 	struct st7066u_backpack *pack;
-	struct mcp23008 *mcp;
 	int ret;
 
 	if (wiring->read_back) {
@@ -211,11 +183,10 @@ struct st7066u_bus *st7066u_mcp23008_create(struct device *dev, struct i2c_clien
 		return ERR_PTR(ret);
 	}
 
-	mcp = devm_kzalloc(dev, sizeof(*mcp), GFP_KERNEL);
-	if (!mcp)
+	pack = devm_kzalloc(dev, sizeof(*pack), GFP_KERNEL);
+	if (!pack)
 		return ERR_PTR(-ENOMEM);
 
-	pack = &mcp->pack;
 	ret = st7066u_i2c_init(&pack->i2c, dev, client,
 			       I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_BYTE_DATA);
 	if (ret)

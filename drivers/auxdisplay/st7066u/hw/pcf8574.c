@@ -42,25 +42,17 @@ static u8 pcf8574_read(struct st7066u_bus *bus, int enable, enum st7066u_access 
 	return upper << 4 | lower;
 }
 
-/*
- * Makes sure that the chip is a PCF8574, by raising each data line alone and
- * reading it back. E is low, so the panel takes no notice.
- *
- * The MCP230xx and other expanders share the addresses. To them a message of
- * one byte only selects a register, but a longer one would be written to it.
- */
-static void pcf8574_identify(struct st7066u_backpack *pack)
+static bool pcf8574_identify(struct st7066u_backpack *pack)
 {
-	struct st7066u_bus *bus = &pack->i2c.bus;
-	u8 data;
 	int i;
 
-	for (i = 0; i < ARRAY_SIZE(pack->data) && !bus->error; i++) {
+	for (i = 0; i < ARRAY_SIZE(pack->data); i++) {
 		st7066u_backpack_set(pack, pack->all_data, pack->data[i]);
-		data = st7066u_backpack_get(pack) & pack->all_data;
-		if (!bus->error && data != pack->data[i])
-			bus->error = ST7066U_WRONG_CHIP;
+		if ((st7066u_backpack_get(pack) & pack->all_data) != pack->data[i])
+			return false;
 	}
+
+	return true;
 }
 
 static void pcf8574_restore(struct st7066u_bus *bus, unsigned int power_us)
@@ -73,14 +65,11 @@ static void pcf8574_restore(struct st7066u_bus *bus, unsigned int power_us)
 	st7066u_i2c_flush(&pack->i2c);
 
 	st7066u_backpack_rest(pack);
-	if (power_us)
+	if (power_us) {
 		bus->ready = ktime_add_us(ktime_get(), power_us);
-
-	pcf8574_identify(pack);
-	if (power_us)
-		st7066u_backpack_find_limit(pack, SHORTEST_MESSAGE);
-	else
-		st7066u_backpack_check_limit(pack, SHORTEST_MESSAGE);
+		st7066u_backpack_test_chip(pack, pcf8574_identify);
+	}
+	st7066u_backpack_find_limit(pack, SHORTEST_MESSAGE);
 }
 
 static const struct st7066u_bus_ops pcf8574_ops = {

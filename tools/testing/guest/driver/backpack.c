@@ -224,3 +224,21 @@ TEST(adafruits_backpack_heals_whatever_its_registers_hold)
 	}
 	CHECK_EQ(counter(p, "errors"), 0);
 }
+
+TEST(a_refresh_brings_long_messages_back_after_noise)
+{
+	struct panel *p = PANEL(.bus = BUS_PCF8574);
+
+	fill_and_check(p);
+	control(p, "nack 5");
+	put(p, LCD "I");
+	look(p);
+	control(p, "watch");
+	put(p, "In short messages");
+	CHECK_EQ(look(p)->longest, 1);
+
+	set(p, "refresh", "1");
+	control(p, "watch");
+	put(p, "\rAnd in long ones.");
+	CHECK_EQ(look(p)->longest, 32);
+}

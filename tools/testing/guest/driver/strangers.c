@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A chip that is not what the overlay says must be left as it was, and reported. */
+/* A chip that is not what the overlay says must be refused, and reported. */
 
 #include "scene.h"
 
 #define ADDRESS		0x20
 #define MCP23008	"board = \"mcp23008\";"
+#define PCF8574		"board = \"pcf8574\";"
 #define MCP23017	"board = \"pi-plate\";"
 
 /* What another program may have left in a chip, as the messages that it sent */
@@ -100,18 +101,56 @@ TEST(the_overlay_of_an_mcp23008_leaves_an_mcp23017_alone)
 	}
 }
 
-/* Asking a PCF8574 for a register sets its pins, so that must happen once, and be undone. */
-TEST(the_overlay_of_an_mcp23008_leaves_a_pcf8574_alone)
+/* Asking a PCF8574 for a register sets its pins. They end low, and then stay as they are. */
+TEST(the_overlay_of_an_mcp23008_refuses_a_pcf8574)
 {
-	const struct stranger pcf8574 = { "board = \"pcf8574\"; light-fet;", { "fb 58" } };
-	struct panel *p = meet(BUS_MCP23008, &pcf8574);
+	static const struct stranger pcf8574s[] = {
+		{ PCF8574 },
+		{ PCF8574 "light-fet;", { "fb 58" } },
+		/* The light's transistor holds P0 low. */
+		{ PCF8574 "wiring = <255 255 255 255 4 5 6 7 3 1 2 255 0>;" },
+	};
 	unsigned int writes;
+	struct panel *p;
+	int i;
 
-	check_refused(p, "an MCP23008");
-	CHECK_EQ(p->state.longest, 1);
-	writes = p->state.line_writes;
-	sleep_ms(10000);
-	CHECK_EQ(peek(p)->line_writes, writes);
+	for (i = 0; i < ARRAY_SIZE(pcf8574s); i++) {
+		p = meet(BUS_MCP23008, &pcf8574s[i]);
+		CHECK_EQ(panel_bind(p, "st7066u"), 0);
+		put(p, "Hello");
+		CHECK_ERRNO(fsync(p->fd), EIO);
+		expect_log("does not behave like an MCP23008");
+		CHECK_EQ(peek(p)->levels & 0xfe, 0);
+
+		writes = p->state.line_writes;
+		sleep_ms(10000);
+		CHECK_TEXT(get(p, "status"), "error");
+		CHECK_EQ(peek(p)->line_writes, writes);
+		CHECK_EQ(p->state.changes, 0);
+
+		/* From its state at power-on, E falls in the same instant as RS and R/W. */
+		if (!pcf8574s[i].messages[0])
+			forgive_violations(p);
+		panel_destroy(p);
+	}
+}
+
+/* DB7 shares its pin with the light's transistor, so this chip fails the test but works. */
+TEST(a_parameter_skips_the_test_of_the_chip)
+{
+	const char *clone = "wiring = <255 255 255 255 4 5 6 7 0 1 2 255 7>;";
+	struct panel *p;
+
+	p = PANEL(.bus = BUS_PCF8574, .sim_properties = format("%s unplugged;", clone));
+	expect_log("does not respond");
+	control(p, "plug");
+	CHECK_EQ(try_set(p, "refresh", "1"), EIO);
+	expect_log("check the overlay and its pins, or add skip_chip_test");
+	panel_destroy(p);
+
+	fill_and_check(PANEL(.bus = BUS_PCF8574, .sim_properties = clone,
+			     .parameters = "skip_chip_test"));
+	fill_and_check(PANEL(.bus = BUS_MCP23008, .parameters = "skip_chip_test"));
 }
 
 TEST(an_mcp23008_is_taken_however_it_was_left)
