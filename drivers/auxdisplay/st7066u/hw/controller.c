@@ -110,6 +110,10 @@ static bool controller_await_flag(struct st7066u_controller *ctrl, unsigned int 
 		/* The clock is read first, so that the last poll comes after the deadline. */
 		timed_out = ktime_after(ktime_get(), deadline);
 		status = controller_receive(ctrl, ST7066U_INSTRUCTION, pause_us);
+
+		/* A misread flag would lose the next instructions, so it must read clear twice. */
+		if (!(status & STATUS_BF))
+			status = controller_receive(ctrl, ST7066U_INSTRUCTION, pause_us);
 		if (!(status & STATUS_BF))
 			return true;
 	} while (!timed_out);

@@ -175,12 +175,25 @@ int st7066u_painter_start_refresh(struct st7066u_painter *painter, const struct 
 	painter_home(painter);
 	painter_set_shift(painter, want->shift);
 	st7066u_controller_set_display(ctrl, want->display);
-	if (ctrl->wiring->read_back && !st7066u_controller_answers(ctrl))
-		return -ENXIO;
+
+	/* One misread bit must not cost a restart, so a wrong answer counts only if it repeats. */
+	if (ctrl->wiring->read_back && !st7066u_controller_answers(ctrl)) {
+		if (!st7066u_controller_answers(ctrl))
+			return -ENXIO;
+	}
 
 	painter_park(painter);
 
 	return 0;
+}
+
+/* Returns whether a byte reads back right. A wrong value counts only if it repeats. */
+static bool painter_holds(struct st7066u_painter *painter, int address, u8 value)
+{
+	if (st7066u_controller_read(&painter->ctrl, address) == value)
+		return true;
+
+	return st7066u_controller_read(&painter->ctrl, address) == value;
 }
 
 /* Makes sure of one byte. Returns -EIO if it still reads back wrong after being written. */
@@ -194,11 +207,11 @@ static int painter_heal(struct st7066u_painter *painter, int address)
 		return 0;
 	}
 
-	if (st7066u_controller_read(ctrl, address) == value)
+	if (painter_holds(painter, address, value))
 		return 0;
 
 	st7066u_controller_write(ctrl, address, value);
-	if (st7066u_controller_read(ctrl, address) != value)
+	if (!painter_holds(painter, address, value))
 		return -EIO;
 
 	WRITE_ONCE(painter->repairs, painter->repairs + 1);

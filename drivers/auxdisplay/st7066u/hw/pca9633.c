@@ -127,17 +127,23 @@ static void pca9633_relight(struct pca9633 *chip)
 		led_set_brightness_sync(chip->led[i], brightness[i]);
 }
 
+static bool pca9633_was_reset(const struct pca9633 *chip)
+{
+	int mode = i2c_smbus_read_byte_data(chip->client, MODE1);
+
+	return mode >= 0 && (mode & MODE1_ALLCALL);
+}
+
 /* Lights the chip again if it has lost power. What fails here is tried again next time. */
 void st7066u_pca9633_heal(struct device_node *node)
 {
 	struct pca9633 chip;
-	int mode;
 
 	if (!pca9633_get(&chip, node))
 		return;
 
-	mode = i2c_smbus_read_byte_data(chip.client, MODE1);
-	if (mode >= 0 && (mode & MODE1_ALLCALL))
+	/* The chip is asked twice, so that a misread bit does not make the light flicker. */
+	if (pca9633_was_reset(&chip) && pca9633_was_reset(&chip))
 		pca9633_relight(&chip);
 	pca9633_put(&chip);
 }

@@ -109,3 +109,58 @@ DEBUG_TEST(faults_on_an_aip31068)
 {
 	inject_faults(BUS_AIP31068, 100);
 }
+
+/* Flips a bit in read number @read of a refresh. Returns false if there are fewer reads. */
+static bool misread_in_refresh(struct panel *p, int read, int bit)
+{
+	unsigned int faults = peek(p)->faults;
+
+	context("%s, read-back %d, bit %d of read %d", bus_names[p->spec.bus], p->spec.read_back,
+		bit, read);
+	control(p, "watch");
+	control(p, "misread %d %d", read, bit);
+	set(p, "refresh", "1");
+	control(p, "misread -1 0");
+	CHECK_EQ(counter(p, "errors"), 0);
+	CHECK_EQ(look(p)->changes, 0);
+	CHECK_GLASS(p, "Temp\1|22\xdf");
+
+	return p->state.faults != faults;
+}
+
+/* The first few reads have each bit flipped in turn, and every later one a seeded bit. */
+static void misread_each_read(struct panel *p)
+{
+	int read, bit;
+
+	set(p, "glyph1", HEART);
+	put(p, "Temp\1\n22°");
+	look(p);
+	seed(p->spec.bus);
+	for (read = 0; misread_in_refresh(p, read, pick(8)); read++) {
+		for (bit = 0; read < 3 && bit < 8; bit++)
+			misread_in_refresh(p, read, bit);
+	}
+	CHECK(read > 0 || !(p->spec.read_back || is_direct(p->spec.bus)));
+}
+
+PLAIN_TEST(one_misread_bit_never_shows_on_the_glass)
+{
+	on_each_wiring(misread_each_read);
+}
+
+/* A restart tests the chip, with fewer reads than this. */
+PLAIN_TEST(one_misread_bit_does_not_fail_the_test_of_a_chip)
+{
+	struct panel *panels[] = { PANEL(.bus = BUS_PCF8574), PANEL(.bus = BUS_MCP23008) }, *p;
+	int i;
+
+	for (i = 0; i < 2 * 20 * 8; i++) {
+		p = panels[i % 2];
+		context("%s, read %d, bit %d", bus_names[p->spec.bus], i / 16, i / 2 % 8);
+		control(p, "misread %d %d", i / 16, i / 2 % 8);
+		put(p, LCD "Iwell");
+		CHECK_GLASS(p, "well|");
+		CHECK_EQ(counter(p, "errors"), 0);
+	}
+}
