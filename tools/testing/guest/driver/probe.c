@@ -65,17 +65,23 @@ TEST(a_wrong_device_tree_names_its_property)
 }
 
 /* The kernel cannot tell what does not exist from what is yet to come. */
+/* The kernel complains each time that it, or the driver, looks at the property. */
+static void expect_bad_phandle(int looks)
+{
+	while (looks--)
+		expect_log("could not find phandle");
+	expect_failure(": rw-gpios: ");
+}
+
 /* An old dtoverlay leaves such a phandle. Without the property, R/W would stay high. */
 TEST(a_property_that_refers_to_nothing_is_an_error)
 {
 	PANEL(.properties = "rw-gpios = <0xdead 1 0>;", .no_probe = true);
-	expect_log("could not find phandle");
-	expect_failure(": rw-gpios: ");
+	expect_bad_phandle(3);
 
 	PANEL(.bus = BUS_PCF857X, .properties = "rw-gpios = <0xdead 1 0>;", .no_probe = true,
 	      .sim_properties = "gpio@27 { compatible = \"sitronix,st7066u-pcf8574\"; };");
-	expect_log("could not find phandle");
-	expect_failure(": rw-gpios: ");
+	expect_bad_phandle(2);
 }
 
 TEST(a_missing_supplier_defers_the_probe)
