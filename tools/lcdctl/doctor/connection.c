@@ -250,7 +250,7 @@ bool connection_check_panel(const struct panel *panel, struct wiring wiring)
 	panel_try_set(panel, "refresh", text_of("1"));
 
 	if (result.answers && !result.fault.what)
-		findings_ok("the panel gives back a test pattern, so its wiring and solder are sound");
+		findings_ok("the panel gives back a test pattern, so its wiring is sound");
 	else if (!shows_the_same(panel, screen))
 		return false;
 	else if (result.answers)

@@ -211,7 +211,8 @@ static struct config_txt_file *find_own_file(struct config_txt *config)
 
 		if (line->file != config->files)
 			continue;
-		if (strcasestr(line->text, "do not edit") || strcasestr(line->text, "do not modify"))
+		if (strcasestr(line->text, "do not edit") ||
+		    strcasestr(line->text, "do not modify"))
 			is_off_limits = true;
 	}
 	for (int i = 1; is_off_limits && i < config->file_count; i++)

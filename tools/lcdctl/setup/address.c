@@ -7,6 +7,11 @@
 
 #define BUS_WAIT_STEPS		30
 #define BUS_WAIT_STEP_US	100000
+
+#define NOW_ON \
+	"I2C was off. It is now on, at GPIO2 and GPIO3, for as long as it is needed."
+#define RELAY_WARNING \
+	"Relay boards use the same chips, and a test would switch their relays."
 #define PCF8574A_ADDRESS	0x3f
 
 #define OTHER_PLACES	"If the board is on another bus, name that with --bus."
@@ -26,7 +31,7 @@ static int switch_header_bus_on(void)
 	/* The bus comes once its driver has been loaded. */
 	for (int step = 0; step < BUS_WAIT_STEPS; step++) {
 		if (bus_exists(bus_of_header())) {
-			puts("I2C was off. It is now on, at GPIO2 and GPIO3, for as long as it is needed.");
+			puts(NOW_ON);
 			return bus_of_header();
 		}
 		usleep(BUS_WAIT_STEP_US);
@@ -207,8 +212,8 @@ static int check_named_address(const struct setup *setup, int bus)
 	default:
 		search = search_bus(bus);
 		list_addresses(bus, &search);
-		give_up_for_silence(bus, &search,
-				    format("nothing answers at 0x%02x on I2C bus %d", address, bus));
+		give_up_for_silence(bus, &search, format("nothing answers at 0x%02x on I2C bus %d",
+							 address, bus));
 	}
 }
 
@@ -240,7 +245,7 @@ static int ask_for_address(const struct setup *setup, int bus, const struct sear
 		bool is_likely = is_known || !likelier_owner(address) || setup->cfg->yes;
 
 		if (!is_known && !has_warned) {
-			puts("Relay boards use the same chips, and a test would switch their relays.");
+			puts(RELAY_WARNING);
 			has_warned = true;
 		}
 		if (ask_leave(address, is_likely && answering->count == 1))
@@ -265,7 +270,7 @@ static int count_lines(bool for_bare_panels)
 	for (int i = 0; i < config->panel_count; i++) {
 		enum chip chip = wiring_board_of_line(config->panels[i].overlay.name)->chip;
 
-		if ((chip == ON_HEADER) == for_bare_panels)
+		if (for_bare_panels ? chip == ON_HEADER : chip != ON_HEADER)
 			count++;
 	}
 	return count;

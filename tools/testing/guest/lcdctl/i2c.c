@@ -142,7 +142,8 @@ PLAIN_TEST(lcdctl_doctor_finds_a_board_at_another_address)
 				     "Run: sudo lcdctl setup"));
 		check_wrote_only_to(p, 0x27, -1);
 		control(p, "unplug");
-		check_problem("nothing answers at 0x27 on I2C bus 0\n         Switch the power off");
+		check_problem("nothing answers at 0x27 on I2C bus 0\n"
+			      "         Switch the power off");
 		panel_destroy(p);
 	}
 

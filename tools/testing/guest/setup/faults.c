@@ -111,7 +111,7 @@ PLAIN_TEST(lcdctl_doctor_reads_a_backpack_and_leaves_it_as_it_was)
 
 	report = succeeds("lcdctl doctor");
 	CHECK_HAS(report, "a 20x4");
-	CHECK_HAS(report, "its wiring and solder are sound");
+	CHECK_HAS(report, "its wiring is sound");
 	CHECK(!strstr(report, "cannot tell whether"));
 	put(p, "!");
 	CHECK_GLASS(p, "0123456789abcdefghij|second!||");

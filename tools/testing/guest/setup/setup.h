@@ -61,7 +61,7 @@ struct person {
 	bool has_second_panel;
 
 	/* What is wrong that only the eye can tell */
-	int faint;			/* the hints about the knob that it takes until text shows */
+	int faint;			/* the hints about the knob until text shows */
 	bool low_supply;		/* a 5 V panel has 3.3 V, and never shows text */
 	bool no_light;			/* the panel has none */
 	bool no_jumper;			/* the light is dark until a hint names the jumper */
