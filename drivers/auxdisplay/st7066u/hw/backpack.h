@@ -20,7 +20,8 @@
  * @inverted: the pins that are active low, and the unused ones, which so rest high
  * @active: the pins that are active in the last byte queued
  * @skip_test: the user vouches for the chip
- * @refused: the chip has failed its last test
+ * @refused: the chip has failed its test twice running
+ * @no_registers: the chip should have registers, but its last test found none
  *
  * Pins are given as masks of the expander's port.
  */
@@ -38,6 +39,7 @@ struct st7066u_backpack {
 	u8 active;
 	bool skip_test;
 	bool refused;
+	bool no_registers;
 };
 
 static inline struct st7066u_backpack *to_st7066u_backpack(struct st7066u_bus *bus)

@@ -123,10 +123,11 @@ static bool mcp23008_identify(struct st7066u_backpack *pack)
 	struct st7066u_i2c *i2c = &pack->i2c;
 
 	/* The test moves a PCF8574's pins, so it is not repeated while they are as it left them. */
-	if (pack->refused && st7066u_i2c_get(i2c) <= IPOL)
+	if (pack->refused && pack->no_registers && st7066u_i2c_get(i2c) <= IPOL)
 		return false;
 
-	if (!mcp23008_has_registers(i2c))
+	pack->no_registers = !mcp23008_has_registers(i2c);
+	if (pack->no_registers)
 		return false;
 
 	/* An MCP23017 has IOCON at this number only if it has set BANK, the highest bit. */
