@@ -114,6 +114,7 @@ DEBUG_TEST(faults_on_an_aip31068)
 static bool misread_in_refresh(struct panel *p, int read, int bit)
 {
 	unsigned int faults = peek(p)->faults;
+	unsigned int blackouts = p->state.blackouts;
 
 	context("%s, read-back %d, bit %d of read %d", bus_names[p->spec.bus], p->spec.read_back,
 		bit, read);
@@ -123,6 +124,7 @@ static bool misread_in_refresh(struct panel *p, int read, int bit)
 	control(p, "misread -1 0");
 	CHECK_EQ(counter(p, "errors"), 0);
 	CHECK_EQ(look(p)->changes, 0);
+	CHECK_EQ(p->state.blackouts, blackouts);
 	CHECK_GLASS(p, "Temp\1|22\xdf");
 
 	return p->state.faults != faults;
