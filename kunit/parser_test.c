@@ -118,8 +118,9 @@ static const struct repeat_case {
 	{ "at most 320 times", ST7066U_SCROLL, "a\e[9999b", "aaaa|a" },
 	{ "inserted", ST7066U_CLIP, "xy\r\e[4ha\e[b", "aaxy|" },
 	{ "with its accent", ST7066U_CLIP, "e\u0301\e[2b", "ééé|" },
-	{ "wide", ST7066U_WRAP, "\e[?1049hア\e[2bx", "ア ア |ア x" },
-	{ "wide, for one row at most", ST7066U_WRAP, "\e[?1049hア\e[9bx", "ア ア |ア x" },
+	{ "wide", ST7066U_WRAP, "\e[?1049hア\e[2bx", "ア ア|ア x" },
+	{ "wide, for one row at most", ST7066U_WRAP, "\e[?1049hア\e[9bx", "ア ア|ア x" },
+	{ "wide, past a wrap", ST7066U_WRAP, "\e[?1049habア\e[2b\e[b", "ア ア|ア ア" },
 	{ "narrow after wide", ST7066U_WRAP, "\e[?1049hアa\e[2b", "ア aa|a" },
 	{ "not after a move", ST7066U_CLIP, "a\e[C\e[2b", "a|" },
 };

@@ -133,6 +133,20 @@ static int repeat_skip_rows(struct st7066u_screen *screen, int count)
 	return rows * width;
 }
 
+/* A character of two cells cannot be written in runs, so it gets a row's worth at most. */
+static void repeat_pair(struct st7066u_screen *screen, u32 first, u32 second, int count)
+{
+	int i;
+
+	for (i = 0; i < min(count, st7066u_screen_width(screen) / 2); i++) {
+		repeat_put_run(screen, first, 1);
+		repeat_put_run(screen, second, 1);
+	}
+
+	/* A wrap has made the cursor forget this. */
+	screen->cursor.lead = first;
+}
+
 /*
  * Write the last character @count more times, at least once, unless the cursor has
  * been moved since it was written.
@@ -150,12 +164,8 @@ void st7066u_repeat(struct st7066u_screen *screen, int count)
 
 	ch = screen->cells[screen->cursor.last];
 
-	/* A character of two cells cannot be written in runs, so it gets a row's worth at most. */
 	if (screen->cursor.lead) {
-		for (count = min(count, st7066u_screen_width(screen) / 2); count > 0; count--) {
-			repeat_put_run(screen, screen->cursor.lead, 1);
-			repeat_put_run(screen, ch, 1);
-		}
+		repeat_pair(screen, screen->cursor.lead, ch, count);
 		return;
 	}
 
