@@ -139,10 +139,7 @@ static inline u32 st7066u_screen_shown(const struct st7066u_screen *screen, int 
 {
 	struct st7066u_mapping map;
 
-	if (!st7066u_screen_map(screen, x, y, &map))
-		return ' ';
-
-	return screen->cells[map.cell];
+	return st7066u_screen_map(screen, x, y, &map) ? screen->cells[map.cell] : ' ';
 }
 
 /* Moving the cursor */
