@@ -207,7 +207,8 @@ static int painter_heal(struct st7066u_painter *painter, int address)
 		return 0;
 	}
 
-	if (painter_holds(painter, address, value))
+	/* A misread here costs only a write of what is there already. */
+	if (st7066u_controller_read(ctrl, address) == value)
 		return 0;
 
 	st7066u_controller_write(ctrl, address, value);
