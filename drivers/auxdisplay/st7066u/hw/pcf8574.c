@@ -42,6 +42,13 @@ static u8 pcf8574_read(struct st7066u_bus *bus, int enable, enum st7066u_access 
 	return upper << 4 | lower;
 }
 
+/*
+ * Returns whether the chip is a PCF8574, by raising each data line alone and
+ * reading it back. E is low, so the panel takes no notice.
+ *
+ * The MCP230xx and other expanders share the addresses. To them a message of
+ * one byte only selects a register, but a longer one would be written to it.
+ */
 static bool pcf8574_identify(struct st7066u_backpack *pack)
 {
 	int i;
