@@ -187,16 +187,7 @@ int st7066u_painter_start_refresh(struct st7066u_painter *painter, const struct 
 	return 0;
 }
 
-/* Returns whether a byte reads back right. A wrong value counts only if it repeats. */
-static bool painter_holds(struct st7066u_painter *painter, int address, u8 value)
-{
-	if (st7066u_controller_read(&painter->ctrl, address) == value)
-		return true;
-
-	return st7066u_controller_read(&painter->ctrl, address) == value;
-}
-
-/* Makes sure of one byte. Returns -EIO if it still reads back wrong after being written. */
+/* Makes sure of one byte. Returns -EIO if it reads back wrong twice after being written. */
 static int painter_heal(struct st7066u_painter *painter, int address)
 {
 	struct st7066u_controller *ctrl = &painter->ctrl;
@@ -212,8 +203,10 @@ static int painter_heal(struct st7066u_painter *painter, int address)
 		return 0;
 
 	st7066u_controller_write(ctrl, address, value);
-	if (!painter_holds(painter, address, value))
-		return -EIO;
+	if (st7066u_controller_read(ctrl, address) != value) {
+		if (st7066u_controller_read(ctrl, address) != value)
+			return -EIO;
+	}
 
 	WRITE_ONCE(painter->repairs, painter->repairs + 1);
 
