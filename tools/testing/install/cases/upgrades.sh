@@ -151,7 +151,7 @@ package_is_upgraded_in_its_turn()
 	sources_are 9.0.0
 }
 
-for release in 1.0.0 1.1.0 1.2.0 1.3.0; do
+for release in 1.0.0 1.1.0 1.2.0 1.3.0 1.4.0; do
 	for way in make package; do
 		try "$way upgrades $release" upgrades $way $release
 		try "a failed upgrade by $way leaves $release working" failed_upgrade $way $release

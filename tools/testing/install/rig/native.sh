@@ -9,7 +9,8 @@
 . "$TOP/tools/testing/install/rig/root.sh"
 
 NATIVE=$(dpkg --print-architecture)
-declare -A RELEASES=([1.0.0]=2a251fc [1.1.0]=e892305 [1.2.0]=d68fea8 [1.3.0]=f481e0a)
+declare -A RELEASES=([1.0.0]=2a251fc [1.1.0]=e892305 [1.2.0]=d68fea8 [1.3.0]=f481e0a
+		     [1.4.0]=ae5d9d3)
 
 # RUNNING is installed at the start. WAITING is its update, and OTHER is for another model.
 RUNNING=6.12.9+rpt-rpi-2712
