@@ -52,6 +52,21 @@ cross_builds()
 	readelf -h "$(find "$modules" -name st7066u.ko)" | grep -q AArch64
 }
 
+# The compiler's wrapper fails if another holds the lock.
+one_compiler_at_a_time()
+{
+	install /dev/stdin "$WORK/cc" <<-EOT
+	#!/bin/sh
+	case "\$*" in
+	*/build.c)	exec flock --nonblock --verbose "$WORK/lock" aarch64-linux-gnu-gcc "\$@" ;;
+	*)		exec aarch64-linux-gnu-gcc "\$@" ;;
+	esac
+	EOT
+	copy_sources "$WORK/four-cores"
+	quietly cross_make -j 4 -C "$KDIR" M="$WORK/four-cores/$DRIVER" CC="$WORK/cc" st7066u.o
+	[ -e "$WORK/lock" ]
+}
+
 need gcc libc6-dev make sparse device-tree-compiler
 prepared_kernel plain
 
@@ -62,4 +77,5 @@ for release in bookworm:libgpiod2:1 trixie:libgpiod3:2; do
 	check "builds cleanly with libgpiod $api.x" builds "$dir" "$api"
 done
 check "KERNEL_SRC, ARCH, CROSS_COMPILE and INSTALL_MOD_PATH" cross_builds
+check "four cores run one compiler at a time" one_compiler_at_a_time
 [ "$FAILED" = 0 ]

@@ -23,10 +23,22 @@ kernel_doc()
 	"$KSRC/scripts/kernel-doc" -none -Werror "$DRIVER"/{.,text,hw}/*.[ch]
 }
 
+# The module is built a folder at a time, which would hide a missing #include.
+sources_stand_alone()
+{
+	local objects
+
+	objects=$(find "$DRIVER" -name '*.c' ! -name build.c ! -name '*.mod.c' -printf '%P ' |
+		  sed 's/\.c /.o /g')
+	copy_sources "$BUILD/alone"
+	quietly cross_make -C "$KDIR" M="$BUILD/alone/$DRIVER" W=1 KCFLAGS=-Werror st7066u-y="$objects" \
+		st7066u.o
+}
+
 # By what the compiler read, so that an indirect include counts too
 halves_apart()
 {
-	local dir=$BUILD/plain/$DRIVER
+	local dir=$BUILD/alone/$DRIVER
 
 	grep -q frame.h "$dir"/text/.render.o.cmd "$dir"/hw/.painter.o.cmd &&
 		! grep -E '/(hw/[a-z0-9]*|config|panel)\.h \\$' "$dir"/text/.*.o.cmd | grep "$dir.*$dir" &&
@@ -39,6 +51,7 @@ cd "$TOP"
 
 check checkpatch checkpatch
 check "sparse and W=1" plain_modules C=2 CF=-Wsparse-error KBUILD_MODPOST_WARN=1
+check "each of the driver's sources compiles alone" sources_stand_alone
 check "neither of text/ and hw/ includes the other" halves_apart
 check kernel-doc kernel_doc
 [ "$FAILED" = 0 ]

@@ -13,7 +13,7 @@
 #define CONTROL_DATA		BIT(6)
 
 /* The shortest message is the control byte and one more. */
-#define SHORTEST_MESSAGE	2
+#define AIP31068_MIN_MESSAGE	2
 
 /* Some adapters take only 26 bytes without saying so, and nothing can be read back to find out. */
 #define SAFE_MESSAGE		24
@@ -84,7 +84,7 @@ struct st7066u_bus *st7066u_aip31068_create(struct device *dev, struct i2c_clien
 
 	i2c->bus.ops = &aip31068_ops;
 	i2c->has_prefix = true;
-	i2c->limit = clamp(i2c->longest, SHORTEST_MESSAGE, SAFE_MESSAGE);
+	i2c->limit = clamp(i2c->longest, AIP31068_MIN_MESSAGE, SAFE_MESSAGE);
 
 	return &i2c->bus;
 }

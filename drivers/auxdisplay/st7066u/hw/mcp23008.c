@@ -21,7 +21,7 @@
 #define REGISTERS	11
 
 /* The shortest message is a register's number and its value. */
-#define SHORTEST_MESSAGE	2
+#define MCP23008_MIN_MESSAGE	2
 
 /* No known backpack with a PCF8574 has E or R/W on this pin. */
 #define HARMLESS_PIN	BIT(3)
@@ -161,7 +161,7 @@ static void mcp23008_restore(struct st7066u_bus *bus, unsigned int power_us)
 
 	if (power_us)
 		bus->ready = ktime_add_us(ktime_get(), power_us);
-	st7066u_backpack_find_limit(pack, SHORTEST_MESSAGE);
+	st7066u_backpack_find_limit(pack, MCP23008_MIN_MESSAGE);
 }
 
 static const struct st7066u_bus_ops mcp23008_ops = {

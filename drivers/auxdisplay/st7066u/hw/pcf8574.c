@@ -8,7 +8,7 @@
 
 #include "backpack.h"
 
-#define SHORTEST_MESSAGE	1
+#define PCF8574_MIN_MESSAGE	1
 
 static u8 pcf8574_read_half(struct st7066u_backpack *pack, u8 e)
 {
@@ -76,7 +76,7 @@ static void pcf8574_restore(struct st7066u_bus *bus, unsigned int power_us)
 		bus->ready = ktime_add_us(ktime_get(), power_us);
 		st7066u_backpack_test_chip(pack, pcf8574_identify);
 	}
-	st7066u_backpack_find_limit(pack, SHORTEST_MESSAGE);
+	st7066u_backpack_find_limit(pack, PCF8574_MIN_MESSAGE);
 }
 
 static const struct st7066u_bus_ops pcf8574_ops = {

@@ -15,7 +15,7 @@ with_text()
 		"$text/tables/generate.sh" $table >"$dir/$table-table.h" || return
 	done
 	"$2" -std=gnu11 -Wall -Werror -Wno-pointer-sign -funsigned-char -I"$dir" -I"$text" \
-		-include "$TOP/tools/testing/host/text/kernel.h" "${@:3}" "$TOP/kunit/stages.c"
+		-include "$TOP/tools/testing/host/text/kernel.h" "${@:3}" "$text/build.c"
 }
 
 # text_python SCRIPT ARGUMENT...: run one of this folder's, which find the stages through screen.py
