@@ -18,6 +18,7 @@ say "measuring"
 aarch64-linux-gnu-size "$BUILD/plain/$DRIVER/st7066u.ko" | awk 'NR == 2 {
 	printf "| %-52s | %9.4g KiB   | under 96   |%s\n", "The module: code and data", $4 / 1024,
 	       $4 < 96 * 1024 ? "" : " MISSED" }' | tee -a "$BUILD/bench.log"
+"$TOP/tools/testing/pi/build-time.sh" | tee -a "$BUILD/bench.log"
 
 if [ "$(grep -cx 'guest finished' "$BUILD/bench.log")" != 2 ] ||
 	grep -qE 'MISSED|^not ok' "$BUILD/bench.log"; then
