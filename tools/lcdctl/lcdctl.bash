@@ -70,7 +70,7 @@ _lcdctl_option_values()
 _lcdctl_takes_value()
 {
 	case $1 in
-	-[draecOB] | --device | --row | --align | --encoding | --chip | --overlay | --bus)
+	-[drCaecOB] | --device | --row | --column | --align | --encoding | --chip | --overlay | --bus)
 		return 0 ;;
 	esac
 	return 1
@@ -81,7 +81,8 @@ _lcdctl_options()
 {
 	case $1 in
 	setup)		echo --yes --dry-run --overlay --bus ;;
-	print)		echo --device --row --align --encoding --one-line --big --follow --fit --wrap ;;
+	print)		echo --device --row --column --align --encoding --one-line --big --follow \
+			     --fit --wrap ;;
 	clear)		echo --device --row ;;
 	status)		echo --device --json ;;
 	glyph)		echo --device --encoding ;;

@@ -11,7 +11,7 @@
 #include "setup/setup.h"
 
 /* "+" stops getopt at the first argument, and ":" makes it report a missing value. */
-#define SHORT_OPTIONS	"+:d:r:a:e:obfFwjAc:HO:B:ynhv"
+#define SHORT_OPTIONS	"+:d:r:C:a:e:obfFwjAc:HO:B:ynhv"
 #define HELP_LINE	"  %-22s %s\n"
 
 static const struct command {
@@ -24,7 +24,7 @@ static const struct command {
 	{ "setup", cmd_setup, "ynOB", 0, INT_MAX, "[PARAM=N...]",
 	  "find the panel, try it, and make it work from now on",
 	  "sudo lcdctl setup --yes addr=0x27 20x4" },
-	{ "print", cmd_print, "draeobfFw", 0, INT_MAX, "[TEXT...]",
+	{ "print", cmd_print, "drCaeobfFw", 0, INT_MAX, "[TEXT...]",
 	  "show the text, or standard input; each line takes a row",
 	  "lcdctl print --row 1 --align right 21.5°C" },
 	{ "clear", cmd_clear, "dr", 0, 0, "",
@@ -59,6 +59,7 @@ static const struct command {
 static const struct option options[] = {
 	{ "device",	required_argument,	NULL, 'd' },
 	{ "row",	required_argument,	NULL, 'r' },
+	{ "column",	required_argument,	NULL, 'C' },
 	{ "align",	required_argument,	NULL, 'a' },
 	{ "encoding",	required_argument,	NULL, 'e' },
 	{ "one-line",	no_argument,		NULL, 'o' },
@@ -77,6 +78,7 @@ static const struct option options[] = {
 	{ "help",	no_argument,		NULL, 'h' },
 	{ "version",	no_argument,		NULL, 'v' },
 	/* A release took these abbreviations, and a later option would make them ambiguous. */
+	{ "c",		required_argument,	NULL, 'c' },
 	{ "d",		required_argument,	NULL, 'd' },
 	{ "f",		no_argument,		NULL, 'f' },
 	{ }
@@ -90,6 +92,7 @@ static const struct option_help {
 	{ "-d, --device PANEL", NULL, "such as /dev/lcd1, lcd1 or a label (default: /dev/lcd)" },
 	{ "-r, --row N", "print", "start at this row; the top one is 0" },
 	{ "-r, --row N", "clear", "only this row; the top one is 0" },
+	{ "-C, --column N", "print", "start at this column, and leave the rest of the row" },
 	{ "-o, --one-line", "print", "turn newlines into spaces" },
 	{ "-F, --fit", "print", "never refuse the text; show what can be shown" },
 	{ "-w, --wrap", "print", "break long lines at spaces, and do not scroll" },
@@ -188,6 +191,9 @@ static void parse_option(struct config *cfg, int option, const char *word)
 		break;
 	case 'r':
 		cfg->row = value_number_or_die("row", optarg, 0, MAX_ROWS - 1);
+		break;
+	case 'C':
+		cfg->column = value_number_or_die("column", optarg, 0, MAX_COLUMNS - 1);
 		break;
 	case 'a':
 		cfg->align = parse_align(optarg);
@@ -318,7 +324,7 @@ static void check_usage(const struct command *command, const struct config *cfg,
 
 int main(int argc, char **argv)
 {
-	struct config cfg = { .row = UNSET, .bus = UNSET };
+	struct config cfg = { .row = UNSET, .column = UNSET, .bus = UNSET };
 	const struct command *command;
 	bool given[UCHAR_MAX] = {};
 

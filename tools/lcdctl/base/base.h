@@ -37,6 +37,7 @@ struct config {
 	const char *overlay;
 	int bus;		/* or UNSET */
 	int row;		/* or UNSET */
+	int column;		/* or UNSET */
 	enum align align;
 	bool json, all, hold, one_line, big, follow, fit, wrap, yes, dry_run;
 	bool literal;		/* the last argument came after "--", so "-" is text */

@@ -9,7 +9,7 @@
 #define FOLLOW_BUFFER		4096	/* bytes */
 
 #define NAME_IT	"name the encoding, as in --encoding cp1252"
-#define OR_FIT	", or give --fit if the text may be cut inside a letter"
+#define OR_FIT_IF_CUT	", or give --fit if the text may be cut inside a letter"
 
 /* A text while it is being converted to UTF-8 */
 struct decoding {
@@ -59,7 +59,7 @@ static struct text to_utf8(struct text raw, const char *encoding, const struct c
 	if (decoding.bad_place && !cfg->fit)
 		die("line %d: byte 0x%02x is not %s; " NAME_IT "%s",
 		    text_line_number(decoding.text.data, decoding.bad_place), decoding.bad_byte,
-		    encoding, strcmp(cfg->command, "print") ? "" : OR_FIT);
+		    encoding, strcmp(cfg->command, "print") ? "" : OR_FIT_IF_CUT);
 	return decoding.text;
 }
 

@@ -9,8 +9,6 @@
 
 #include "panel.h"
 
-#define SAVE_CURSOR	"\0337"
-#define RESTORE_CURSOR	"\0338"
 #define START_ROW	"\033[%dH\033[2K"
 
 /* Starts with blank rows: the one that --row names, or without that option all of them. */

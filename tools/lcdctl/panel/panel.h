@@ -89,6 +89,9 @@ void row_align(struct row *row, int columns, enum align side);
 
 /* page.c: the rows that one command replaces, and the two ways of getting them to the panel. */
 
+#define SAVE_CURSOR	"\0337"
+#define RESTORE_CURSOR	"\0338"
+
 struct page {
 	const struct config *cfg;
 	struct panel *panel;
@@ -103,14 +106,21 @@ void page_start(struct page *page, const struct config *cfg, struct panel *panel
 bool page_add_line(struct page *page, const struct row *line);
 void page_show(const struct page *page);
 
+/* print.c: the ordinary form of print, and the choice among the others. */
+
+void print_compose(struct row *row, const struct page *page, struct text line, int number);
+
 /*
- * print-big.c and print-follow.c: the forms of print that have a file of their own. Each
- * is given a blank page.
+ * print-big.c, print-field.c and print-follow.c: the forms of print that have a file of
+ * their own. Each is given a blank page.
  */
 
 #define A_CHARSET	"a charset, not raw; run 'lcdctl rom'"
+#define OR_FIT		"; --fit shows as much as it can"
 
 const char *print_big(struct page page, struct text text);
+void print_field_check(const struct page *page);
+void print_field(const struct page *page, struct text text);
 void print_follow(struct page *page);
 
 /* glyph-parse.c: reading a glyph from the forms in which people have one. */

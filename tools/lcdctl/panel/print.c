@@ -4,17 +4,11 @@
 
 #include "panel.h"
 
-#define OR_FIT	"; --fit shows as much as it can"
-
 /* Fills @row from a line of valid UTF-8. An error calls the line by its @number. */
-static void compose(struct row *row, const struct page *page, struct text line, int number)
+void print_compose(struct row *row, const struct page *page, struct text line, int number)
 {
 	bool strict = !page->cfg->fit;
 	const char *pos, *end;
-
-	/* Blanks at the end do not count towards the longest line. */
-	while (text_ends_with(line, ' ') || text_ends_with(line, '\t'))
-		line.len--;
 
 	*row = (struct row){};
 	pos = line.data;
@@ -46,7 +40,10 @@ static void print_lines(struct page *page, struct text rest)
 		bool fits;
 
 		number++;
-		compose(&row, page, line, number);
+		/* Blanks at the end do not count towards the longest line. */
+		while (text_ends_with(line, ' ') || text_ends_with(line, '\t'))
+			line.len--;
+		print_compose(&row, page, line, number);
 		fits = page_add_line(page, &row);
 		if (!fits && !page->cfg->fit)
 			die("line %d does not fit: there is room for %dx%d characters" OR_FIT,
@@ -55,7 +52,7 @@ static void print_lines(struct page *page, struct text rest)
 	page_show(page);
 }
 
-/* Returns the lines as one, with a space after each. */
+/* Returns the lines as one, with a space between each two. */
 static struct text join_lines(struct text rest)
 {
 	struct text joined = text_new(rest.len + 1);
@@ -67,6 +64,8 @@ static struct text join_lines(struct text rest)
 		joined.data[joined.len] = ' ';
 		joined.len++;
 	}
+	if (joined.len > 0)
+		text_drop_last(&joined);
 	return joined;
 }
 
@@ -93,7 +92,10 @@ static void print_text(struct page *page)
 	}
 	if (cfg->one_line)
 		text = join_lines(text);
-	print_lines(page, text);
+	if (cfg->column != UNSET)
+		print_field(page, text);
+	else
+		print_lines(page, text);
 }
 
 /* The device node obeys the entry mode, which would turn the text round or move it. */
@@ -113,7 +115,10 @@ void cmd_print(const struct config *cfg)
 	struct page page;
 
 	page_start(&page, cfg, &panel);
-	check_entry_mode(&page);
+	if (cfg->column != UNSET)
+		print_field_check(&page);
+	else
+		check_entry_mode(&page);
 	if (cfg->follow)
 		print_follow(&page);
 	else

@@ -18,12 +18,14 @@ COMMANDS[1.0.0]='print:drae clear:dr show:d status:dj get:d set:d glyph:de rom:d
 COMMANDS[1.1.0]='print:obf wiretest:OB'
 COMMANDS[1.2.0]='setup:ynOB'
 COMMANDS[1.3.0]='print:Fw'
+COMMANDS[1.5.0]='print:C'
 OPTIONS[1.0.0]='device:d row:r align:a encoding:e json:j all:A chip:c hold:H help:h version:v'
 OPTIONS[1.1.0]="${OPTIONS[1.0.0]} one-line:o big:b follow:f overlay:O bus:B"
 OPTIONS[1.2.0]="${OPTIONS[1.1.0]} yes:y dry-run:n"
 OPTIONS[1.3.0]="${OPTIONS[1.2.0]} fit:F wrap:w"
+OPTIONS[1.5.0]="${OPTIONS[1.3.0]} column:C"
 
-declare -A VALUES=([d]=lcd [r]=1 [a]=right [e]=cp1252 [c]=gpiochip0 [O]=st7066u [B]=1)
+declare -A VALUES=([d]=lcd [r]=1 [C]=1 [a]=right [e]=cp1252 [c]=gpiochip0 [O]=st7066u [B]=1)
 
 # means OPTION NAME LETTER: a command that lacks an option refuses it by its full name
 means()

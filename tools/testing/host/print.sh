@@ -136,6 +136,15 @@ refusals_name_the_cure()
 	[[ $(lcdctl glyph 1 $'\xc3' 2>&1) = *'--encoding cp1252' ]]
 }
 
+refuses_a_field_that_cannot_be()
+{
+	refuses 12345 'line 1 does not fit: there is room for 4x2 characters; --fit' --column 12
+	refuses 'a\nb' 'line 2 does not fit: there is room for 4x1' --column 12 --row 1
+	refuses x 'last column is 15' --column 16
+	refuses x 'does not go with' --column 1 --big
+	[ ! -s "$FAKE_ROOT/dev/lcd" ]
+}
+
 fake_lcdctl "$work"
 
 check "print places text" places_text
@@ -148,4 +157,5 @@ check "show draws a straight frame" draws_a_straight_frame
 check "print --big shows readings with signs and letters" shows_big_readings
 check "print --big never shows a part of a number" never_shows_a_part_of_a_big_number
 check "a refusal names its cure" refusals_name_the_cure
+check "print --column refuses a field that cannot be" refuses_a_field_that_cannot_be
 [ "$FAILED" = 0 ]

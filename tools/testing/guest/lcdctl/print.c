@@ -53,6 +53,31 @@ PLAIN_TEST(lcdctl_print_fit_takes_any_bytes)
 	}
 }
 
+PLAIN_TEST(lcdctl_print_column_changes_one_field)
+{
+	static const struct example examples[] = {
+		{ "lcdctl print --row 1 --column 12 21°C", "old|text        21\337C" },
+		{ "lcdctl print --column 1 X", "oXd|text" },
+		{ "echo 'N ' | lcdctl print --row 1 --column 0", "old|N xt" },
+		{ "printf 'a\\nb\\n\\n' | lcdctl print --column 1", "oad|tbxt" },
+		{ "printf 'a\\nb' | lcdctl print --row 1 --column 0 --one-line", "old|a bt" },
+		{ "printf '\\f' | lcdctl print --column 1", "o?d|text" },
+		{ "lcdctl print --column 1 ''", "old|text" },
+		{ "printf 'abc\\nd\\ne' | lcdctl print --column 14 --fit",
+		  "old           ab|text          d" },
+		{ "printf '\\033[4h' >/dev/lcd; lcdctl print --column 0 X", "Xld|text" },
+		{ CONTAINER "lcdctl print --row 1 --column 3 T", "old|texT" },
+		{ "lcdctl set overflow scroll; lcdctl print --row 1 --column 15 X",
+		  "old|text           X" },
+	};
+	struct panel *p = PANEL();
+
+	check_printed(p, examples, ARRAY_SIZE(examples));
+	CHECK_TEXT(get(p, "position"), "4 1");
+	set(p, "direction", "rtl");
+	is_refused("lcdctl print --column 1 ab", "while direction is rtl");
+}
+
 PLAIN_TEST(lcdctl_print_wraps_at_spaces)
 {
 	static const struct example examples[] = {
