@@ -11,7 +11,8 @@ DTC ?= dtc
 # dtc takes Raspberry Pi's __dormant__ and __overrides__ nodes for mistakes.
 DTC_FLAGS := -Wno-unit_address_vs_reg -Wno-label_is_string
 
-OVERLAYS := $(patsubst %-overlay.dts,%.dtbo,$(wildcard dts/*-overlay.dts))
+# Sources are listed by name, because a folder may also hold those of an older version.
+OVERLAYS := $(patsubst %,dts/st7066u%.dtbo,-i2c -mcp23008 -pi-plate -aip31068) dts/st7066u.dtbo
 
 # Other makefiles run in other folders, so they are given paths that start at the root.
 absolute = $(if $(filter-out /%,$(firstword $(1))),$(CURDIR)/)$(1)

@@ -3,7 +3,7 @@
 # What the makefiles of lcdctl and of LCDd's driver share. Each sets objdir first.
 
 tables		:= ../../drivers/auxdisplay/st7066u/text/tables
-common_sources	:= $(wildcard ../common/*.c)
+common_sources	:= $(addprefix ../common/,big.c cells.c convert.c utf8.c)
 common_headers	:= ../common/common.h $(tables)/../clusters.h $(objdir)/zero-width.h \
 		   $(objdir)/wide.h
 

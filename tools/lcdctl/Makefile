@@ -21,10 +21,22 @@ all: $(O)/lcdctl
 objdir		:= $(O)/lcdctl-objects
 include ../common/common.mk
 
+# Sources are listed by name, because a folder may also hold those of an older version.
+base		:= draw.c file.c roms.c text.c util.c value.c
+panel		:= attribute.c encoding.c escapes.c glyph.c glyph-parse.c input.c page.c panel.c \
+		   print.c print-big.c print-field.c print-follow.c rom.c row.c show.c
+overlay		:= config-txt-edit.c config-txt-read.c dts.c line.c preferences.c save.c wiring.c
+system		:= borrow.c bus.c causes.c device.c i2c.c pi-pins.c program.c search.c survey.c \
+		   tree.c
+direct		:= controller.c examine.c identify.c light.c port.c wiretest.c
+doctor		:= boot.c connection.c doctor.c findings.c
+setup		:= address.c apply.c ask.c bare.c board.c earlier-lines.c line.c setup.c sight.c \
+		   size.c write.c
+
 version_file	:= ../../VERSION
 folders		:= base panel overlay system direct doctor setup
-headers		:= $(wildcard $(folders:=/*.h)) $(common_headers)
-sources		:= main.c $(filter-out system/gpio-v%.c,$(wildcard $(folders:=/*.c)))
+headers		:= $(foreach folder,$(folders),$(folder)/$(folder).h) $(common_headers)
+sources		:= main.c $(foreach folder,$(folders),$(addprefix $(folder)/,$($(folder))))
 # The file for libgpiod comes first, so that a missing library is reported at once.
 objects		:= $(objdir)/system/gpio.o $(sources:%.c=$(objdir)/%.o) \
 		   $(common_sources:../%.c=$(objdir)/%.o)

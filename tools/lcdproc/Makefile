@@ -16,7 +16,7 @@ all: $(O)/st7066u.so
 objdir		:= $(O)/lcdproc-objects
 include ../common/common.mk
 
-sources		:= $(wildcard *.c) $(common_sources)
+sources		:= buttons.c driver.c frame.c helper.c node.c text.c widgets.c $(common_sources)
 
 # driver.c says why the library must stay loaded.
 $(O)/st7066u.so: $(sources) lcdproc.h $(common_headers)

@@ -83,6 +83,19 @@ source_elsewhere()
 	uninstalls DKMSDIR=/opt/source
 }
 
+# Each folder with sources gets one that a later version has deleted.
+installs_over_an_older_version()
+{
+	local folder
+
+	for folder in "$TREE"/tools/{common,lcdproc,lcdctl{,/base,/panel}}; do
+		echo '#error deleted' >"$folder/deleted.c"
+	done
+	echo deleted >"$TREE/dts/st7066u-deleted-overlay.dts"
+	installs DESTDIR="$ROOT"
+	uninstalls DESTDIR="$ROOT"
+}
+
 cleans()
 {
 	refused 'cannot build in a path with spaces' run modules KDIR="$WORK"
@@ -108,6 +121,7 @@ check "a checkout where the overlays go is spared" spares "$ROOT/opt/lcd/lib/st7
 check "a file added to the source is spared" spares_an_added_file
 check "make install under a relative DESTDIR" installs DESTDIR='../the root'
 check "make uninstall under a relative DESTDIR" uninstalls DESTDIR='../the root'
+check "make install over an older version's files" installs_over_an_older_version
 check "DKMSDIR" source_elsewhere
 check "make says that the kernel cannot build here, and make clean works" cleans
 [ "$FAILED" = 0 ]
