@@ -140,6 +140,16 @@ check_kernel_kind()
 		"Install the 64-bit Raspberry Pi OS." ${other_cure:+"$other_cure"}
 }
 
+# report_no_headers TEXT CURE...: Volumio forbids apt's kernels, and has a command of its own.
+report_no_headers()
+{
+	if grep -qs '^VOLUMIO_VERSION=' "$DESTDIR/etc/os-release"; then
+		problem "$1" "Run: volumio kernelsource" "Then install the driver again."
+	else
+		problem "$@"
+	fi
+}
+
 # rpi-update leaves a mark, and kernels whose names end in a plus. They boot in place of apt's
 # until one of those is set up again.
 check_rpi_update()
@@ -153,7 +163,7 @@ check_rpi_update()
 	# Each flavour of apt's newest kernel has a package.
 	packaged=$(installed_kernels | sed -n 's/-rpi-.*/-rpi-/p' | tail -n 1)
 	images=$(installed_kernels | sed -n "s/^$packaged.*[^+]$/linux-image-&/p" | xargs)
-	problem "the kernel that will boot, $updated, is from rpi-update, and has no headers" \
+	report_no_headers "the kernel that will boot, $updated, is from rpi-update, and has no headers" \
 		"To go back to apt's kernel, run: sudo apt install --reinstall raspi-firmware $images" \
 		"Then reboot, and install the driver again."
 }
@@ -167,8 +177,29 @@ check_headers()
 		problem "$fault" "Run: sudo apt install linux-headers-$kernel" \
 			"If apt has no such package: sudo apt update && sudo apt full-upgrade"
 	else
-		problem "$fault" "Get them from where that kernel came, as /lib/modules/$kernel/build."
+		report_no_headers "$fault" "Get them from where that kernel came, as /lib/modules/$kernel/build."
 	fi
+}
+
+# has_state PATTERN PACKAGE: the pattern matches dpkg's letter for how far the package is installed.
+has_state()
+{
+	dpkg-query -Wf '${db:Status-Abbrev}\n' "$2" 2>/dev/null | grep -q "^.$1"
+}
+
+# report_failed_build KERNEL LOG MAKE-LOG: when DKMS fails for a kernel that apt is installing, that
+# kernel stays half configured, and every later apt fails.
+report_failed_build()
+{
+	set -- "the module did not build for $1" \
+		"The compiler says: $(grep -i -m 1 'error' "$3")" \
+		"A newer kernel may need a newer version of the driver. All the messages are in $2."
+	if has_state F 'linux-*'; then
+		removal='sudo make uninstall && sudo dpkg --configure -a'
+		! has_state '[^nc]' st7066u-dkms || removal='sudo apt purge st7066u-dkms'
+		set -- "$@" "apt fails until you install such a version, or remove the driver: $removal"
+	fi
+	problem "$@"
 }
 
 check_firmware()
@@ -216,6 +247,20 @@ check_overlays()
 	fi
 	for name in $(wanted_overlays); do
 		check_overlay "$name" || return
+	done
+}
+
+# An upgrade replaces the module's file, but the old one runs until the next boot.
+check_module_is_current()
+{
+	for field in version srcversion; do
+		loaded=$(cat "/sys/module/st7066u/$field" 2>/dev/null) || continue
+		on_disk=$(PATH=$PATH:/usr/sbin:/sbin modinfo -k "$(uname -r)" -F $field st7066u 2>/dev/null) ||
+			continue
+		[ -n "$on_disk" ] || continue
+		[ "$on_disk" != "$loaded" ] || continue
+		problem "the module that is running is not the one that is now installed" "Reboot."
+		return
 	done
 }
 

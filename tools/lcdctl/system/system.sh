@@ -63,21 +63,15 @@ check_module()
 	kernel=$(boot_kernel)
 	[ -n "$kernel" ] && ! has_module "$kernel" || return 0
 	check_headers || return
-	problem "the kernel that will boot, $kernel, has no st7066u module" \
-		"Run 'sudo make install' again, or: sudo dpkg-reconfigure st7066u-dkms"
-}
-
-# An upgrade replaces the module's file, but the old one runs until the next boot.
-check_module_is_current()
-{
-	for field in version srcversion; do
-		loaded=$(cat "/sys/module/st7066u/$field" 2>/dev/null) || continue
-		on_disk=$(PATH=$PATH:/usr/sbin:/sbin modinfo -F $field st7066u 2>/dev/null) || continue
-		[ -n "$on_disk" ] || continue
-		[ "$on_disk" != "$loaded" ] || continue
-		problem "the module that is running is not the one that is now installed" "Reboot."
+	# DKMS keeps the log of its last build if that failed, which may be for another flavour.
+	for log in "$DESTDIR"/var/lib/dkms/st7066u/*/build/make.log; do
+		grep -qs "for kernel ${kernel%%[+-]*}[ +-]" "$log" || continue
+		grep -q '\*\*\*.*[0-9]$' "$log" || continue
+		report_failed_build "$kernel" "$log" "$log"
 		return
 	done
+	problem "the kernel that will boot, $kernel, has no st7066u module" \
+		"Run 'sudo make install' again, or: sudo dpkg-reconfigure st7066u-dkms"
 }
 
 # These are doctor's checks. A check is left out if it would only repeat an earlier one's problem.
