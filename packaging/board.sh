@@ -58,6 +58,24 @@ add_hook()
 	EOT
 }
 
+say_what_is_next()
+{
+	kernel=$(boot_kernel)
+	built=no
+	# Where the next boot's kernel is not known, any will do.
+	for candidate in ${kernel:-$(installed_kernels)}; do
+		! has_module "$candidate" || built=yes
+	done
+	if [ $built = no ]; then
+		echo "No driver was built${kernel:+" for $kernel"}, so there will be no /dev/lcd."
+	elif ! check_module_is_current >/dev/null; then
+		echo "The new driver is installed, but the old one runs until you reboot: sudo reboot"
+	else
+		echo "The driver is installed. To find your panel and set it up, run:"
+		echo "sudo ${OVERLAYDIR:+"OVERLAYDIR=$OVERLAYDIR "}lcdctl setup"
+	fi
+}
+
 add()
 {
 	destinations | while read -r prefix; do
@@ -76,11 +94,11 @@ add()
 	if [ -z "$(destinations)" ]; then
 		echo "This is no Raspberry Pi, so the overlays for one stay in $FOLDER."
 	elif [ -z "${OVERLAYDIR:-}" ]; then
-		insist check_overlays
+		# All is installed by now, so a fault in the user's config.txt is no reason to fail.
+		check_overlays | sed 's/^problem:/warning:/' >&2
 	fi
 	echo
-	echo "The driver is installed. To find your panel and set it up, run:"
-	echo "sudo ${OVERLAYDIR:+"OVERLAYDIR=$OVERLAYDIR "}lcdctl setup"
+	say_what_is_next
 }
 
 # Release 1.1.0 put some overlays in flash-kernel's dtbs/ itself.
