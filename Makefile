@@ -12,7 +12,11 @@ DTC ?= dtc
 DTC_FLAGS := -Wno-unit_address_vs_reg -Wno-label_is_string
 
 # Sources are listed by name, because a folder may also hold those of an older version.
-OVERLAYS := $(patsubst %,dts/st7066u%.dtbo,-i2c -mcp23008 -pi-plate -aip31068) dts/st7066u.dtbo
+BOARDS := st7066u st7066u-i2c st7066u-mcp23008 st7066u-pi-plate st7066u-aip31068
+# The installer sets this to a folder of its own, with a slash, to build the overlays and the tools in.
+out :=
+OVERLAYS := $(BOARDS:%=$(out)dts/%.dtbo)
+tool = $(MAKE) -C tools/$(1) $(if $(out),O=$(out))
 
 # Other makefiles run in other folders, so they are given paths that start at the root.
 absolute = $(if $(filter-out /%,$(firstword $(1))),$(CURDIR)/)$(1)
@@ -47,11 +51,16 @@ modules_install: may-build $(if $(wildcard modules.order),,modules)
 
 overlays: $(OVERLAYS)
 
-dts/%.dtbo: dts/%-overlay.dts $(wildcard dts/*.dtsi)
-	$(DTC) $(DTC_FLAGS) -@ -I dts -O dtb -o $@ $<
+# dtc does not notice a full disk, so cat writes the file. If dtc fails, it prints no overlay.
+$(out)dts/%.dtbo: dts/%-overlay.dts $(wildcard dts/*.dtsi)
+	@mkdir -p $(@D)
+	$(DTC) $(DTC_FLAGS) -@ -I dts -O dtb $< | cat >$@
+	@test -s $@
+
+.DELETE_ON_ERROR:
 
 lcdctl lcdproc:
-	$(MAKE) -C tools/$@
+	+$(call tool,$@)
 
 demo:
 	@bash tools/demo/run.sh

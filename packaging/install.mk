@@ -17,18 +17,24 @@ run = PATH="$$PATH:/usr/sbin:/sbin" sh packaging/$(1).sh
 
 # All is built before anything is replaced, so that a failure leaves the last installation whole.
 install:
-	@$(if $(DESTDIR),,$(call run,prepare) install)
+ifeq ($(DESTDIR),)
+	@$(call run,prepare) install
+	@$(call run,programs) build
+	@$(call run,module) install
+	@$(call run,programs) install
+else
 	@$(MAKE) --no-print-directory overlays lcdctl lcdproc
-	@$(call run,module) $(if $(DESTDIR),copy,install)
+	@$(call run,module) copy
 	@$(MAKE) --no-print-directory install-programs
+endif
 	@$(call run,board) add "$(LIBDIR)/st7066u" $(OVERLAYS)
 
 install-files: install-programs
 	@$(call run,module) copy
 
 install-programs: overlays
-	$(MAKE) -C tools/lcdctl install PREFIX="$(PREFIX)" DESTDIR="$(DESTDIR)"
-	$(MAKE) -C tools/lcdproc install DESTDIR="$(DESTDIR)"
+	+$(call tool,lcdctl) install PREFIX="$(PREFIX)" DESTDIR="$(DESTDIR)"
+	+$(call tool,lcdproc) install DESTDIR="$(DESTDIR)"
 	mkdir -p "$(DESTDIR)$(TERMINFODIR)"
 	umask 022 && tic -o "$(DESTDIR)$(TERMINFODIR)" tools/terminfo/st7066u.ti
 	install -D -m 644 -t "$(DESTDIR)$(LIBDIR)/st7066u" $(OVERLAYS)
@@ -43,6 +49,7 @@ uninstall:
 	rm -f $(foreach file,$(notdir $(OVERLAYS)),"$(DESTDIR)$(LIBDIR)/st7066u/$(file)")
 	@rmdir "$(DESTDIR)$(LIBDIR)/st7066u" 2>/dev/null || true
 	rm -f "$(DESTDIR)$(UDEVDIR)/60-st7066u.rules"
+	rm -rf "$(DESTDIR)/var/cache/st7066u"
 	@$(call run,board) remove "$(LIBDIR)/st7066u" $(OVERLAYS)
 
 deb:

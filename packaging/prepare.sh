@@ -8,6 +8,8 @@ set -eu
 export LC_ALL=C
 # shellcheck source=packaging/survey.sh
 . "${0%/*}/survey.sh"
+# shellcheck source=packaging/progress.sh
+. "${0%/*}/progress.sh"
 
 LOCK_SECONDS=600
 RETRY_SECONDS=5
@@ -46,18 +48,27 @@ missing_headers()
 }
 
 # run_apt ARGUMENT...: waits while another program has one of apt's locks. Errors are kept in causes.
+# Nobody sees apt's output, so it must ask no question.
 run_apt()
 {
-	for _ in $(seq $((LOCK_SECONDS / RETRY_SECONDS))); do
-		messages=$(apt-get "$@" 2>&1 >&3) || true
-		[ -z "$messages" ] || printf '%s\n' "$messages" >&2
+	for try in $(seq $((LOCK_SECONDS / RETRY_SECONDS))); do
+		messages=$(DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Options::=--force-confold "$@" \
+			   </dev/null 2>&1 >>"$LOG") || true
+		printf '%s\n' "$messages" >>"$LOG"
 		error=$(printf '%s\n' "$messages" | sed -n 's/^E: //p' | sed -n 1p)
-		case $error in
-		'Could not get lock'*)	echo "Waiting for that program to finish." && sleep $RETRY_SECONDS ;;
-		*)			break ;;
-		esac
-	done 3>&1
+		[ "$error" != "${error#Could not get lock}" ] || break
+		[ "$try" != 1 ] || echo "Waiting for another program to finish. apt says: $error"
+		sleep $RETRY_SECONDS
+	done
 	causes=$causes${error:+"$error "}
+}
+
+# install_packages PACKAGE...
+install_packages()
+{
+	[ $# != 0 ] || return 0
+	echo "Installing with apt: $*"
+	run_apt install -y --no-remove --no-install-recommends "$@"
 }
 
 # may_install PACKAGE: newer headers can depend on their kernel, which the user did not ask for
@@ -76,30 +87,34 @@ may_install()
 # Each package of headers has a run of its own: one that apt refuses must not keep the others out.
 install_missing()
 {
+	echo "Fetching apt's lists of packages"
 	run_apt update -o APT::Update::Error-Mode=any
 	# shellcheck disable=SC2046 # a list of words
-	[ -z "$(missing_tools)" ] || run_apt install -y --no-remove --no-install-recommends $(missing_tools)
+	install_packages $(missing_tools)
 	for headers in $(missing_headers); do
 		if apt-cache show "$headers" 2>/dev/null | grep -q . && may_install "$headers"; then
-			run_apt install -y --no-remove --no-install-recommends "$headers"
+			install_packages "$headers"
 		fi
 	done
 }
 
-[ "$(id -u)" = 0 ] || insist problem "this needs root" "Run: sudo make $1"
+[ "$(id -u)" = 0 ] || problem "this needs root" "Run: sudo make $1" >&2
 [ -z "$(installed st7066u-dkms)" ] || insist problem "the package st7066u-dkms owns these files" \
 	"Run: sudo apt purge $(installed st7066u-dkms lcdctl lcdproc-st7066u | xargs)"
 [ "$1" = install ] || exit 0
 
 insist check_system
+start_log
+warn_of_the_wait
 causes=
 if has apt-get && [ -n "$(missing_tools; missing_headers)" ]; then
 	install_missing
 fi
 if [ -n "$causes" ] && { [ -n "$(missing_tools)" ] || ! check_headers >/dev/null; }; then
 	insist problem "apt could not install $({ missing_tools; missing_headers; } | xargs)" \
-		"It says: $causes" "Mend that, and install the driver again."
+		"It says: $causes" "Mend that, and install the driver again. See also $LOG."
 elif [ -n "$(missing_tools)" ]; then
 	insist problem "some tools are missing" \
 		"Install these, or your system's equivalents: $(missing_tools | xargs)"
 fi
+insist check_headers

@@ -96,6 +96,17 @@ installs_over_an_older_version()
 	uninstalls DESTDIR="$ROOT"
 }
 
+# dtc itself would report no error.
+overlays_on_a_full_disk()
+{
+	run clean
+	ln -s /dev/full "$TREE/dts/st7066u-i2c.dtbo"
+	refused 'No space left' run --always-make overlays
+	rm -f "$TREE/dts/st7066u-i2c.dtbo"
+	refused '' run overlays DTC=false
+	[ -z "$(find "$TREE/dts" -name '*.dtbo' -empty)" ]
+}
+
 cleans()
 {
 	refused 'cannot build in a path with spaces' run modules KDIR="$WORK"
@@ -123,5 +134,6 @@ check "make install under a relative DESTDIR" installs DESTDIR='../the root'
 check "make uninstall under a relative DESTDIR" uninstalls DESTDIR='../the root'
 check "make install over an older version's files" installs_over_an_older_version
 check "DKMSDIR" source_elsewhere
+check "an overlay that was not written is a failure" overlays_on_a_full_disk
 check "make says that the kernel cannot build here, and make clean works" cleans
 [ "$FAILED" = 0 ]

@@ -111,7 +111,8 @@ overlays_in_root()
 apt_would_install()
 {
 	prepare >"$WORK/log" 2>&1 || true
-	awk '$1 == "Inst" || $1 == "Remv" { print $1, $2 }' "$WORK/log" | sort -u | diff - >&2 <(
+	awk '$1 == "Inst" || $1 == "Remv" { print $1, $2 }' "$ROOT/var/log/st7066u-build.log" |
+		sort -u | diff - >&2 <(
 		printf 'Inst %s\n' build-essential dkms device-tree-compiler pkg-config ncurses-bin \
 			libgpiod-dev "$@" | sort)
 }
@@ -175,6 +176,31 @@ harmless_rpi_update()
 	refused "reinstall raspi-firmware linux-image-$RPT-v8\$" survey check_system
 	mkdir "$ROOT/lib/modules/6.12.50-v8+/build"
 	silently survey check_system
+}
+
+# Its kernel is from rpi-update, whose mark an update may or may not leave.
+volumio()
+{
+	system '4 Model B' armhf 6.6.62-v7l+ 6.6.62{+,-v7+,-v7l+}
+	echo 'VOLUMIO_VERSION="4.119"' >"$ROOT/etc/os-release"
+	refused 'Run: volumio kernelsource' survey check_module
+	touch "$FIRMWARE/.firmware_revision"
+	refused 'Run: volumio kernelsource' prepare
+	refused '' grep -q raspi-firmware <(prepare 2>&1)
+	mkdir "$ROOT/lib/modules/6.6.62-v7l+/build"
+	silently survey 'check_system && check_headers'
+}
+
+# warns_of_the_wait MINUTES MODEL...: no minutes stand for no warning
+warns_of_the_wait()
+{
+	local model
+
+	for model in "${@:2}"; do
+		system "$model" arm64 $RPT-v8 $RPT-v8
+		prepare >"$WORK/log" 2>&1 || true
+		[ "$(sed -n 's/.*can take \(.*\) minutes.*/\1/p' "$WORK/log")" = "$1" ]
+	done
 }
 
 # text_after_the_line LINE TEXT: the check names the text, and its cure leaves the line
@@ -334,6 +360,10 @@ check "apt never removes a package" headers_that_would_remove_a_package
 check "apt's lock is never freed" lock_is_never_freed
 check "an unsigned kernel gets its headers" unsigned_kernel
 check "rpi-update without a kernel, or with headers" harmless_rpi_update
+check "Volumio is told its own way to the headers" volumio
+check "a Pi Zero or 1 is warned of the wait" warns_of_the_wait 40 Zero 'Zero W' 'Model B Plus'
+check "a Zero 2 or a Pi 3 is warned of a shorter one" warns_of_the_wait 15 'Zero 2 W' '3 Model B Plus'
+check "a Pi 4 or 5 is not" warns_of_the_wait '' '4 Model B' '5 Model B' 'Compute Module 4'
 check "a remark after the overlay's name" text_after_the_line dtoverlay=st7066u-i2c '   (a backpack)'
 check "a comment after the parameters" text_after_the_line dtoverlay=st7066u-i2c,addr=0x3f ' # mine'
 check "the manual's lines are bare" lines_of_the_manual
