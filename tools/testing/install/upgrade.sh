@@ -36,6 +36,16 @@ fails()
 	said "$1"
 }
 
+# cure TEXT: runs the command that ends the last output's line with this text
+cure()
+{
+	local command
+
+	said "$1"
+	command=$(grep -F -m 1 -- "$1" "$WORK/log" | sed 's/.*: sudo /sudo /')
+	inside "cd new; $command"
+}
+
 # has VERSION KERNEL...: each kernel would load a module of that version, which was built for it
 has()
 {
@@ -114,6 +124,8 @@ for SUITE in "${suites[@]}"; do
 	. "$TOP/tools/testing/install/cases/upgrades.sh"
 	# shellcheck source=tools/testing/install/cases/cures.sh
 	. "$TOP/tools/testing/install/cases/cures.sh"
+	# shellcheck source=tools/testing/install/cases/waiting.sh
+	. "$TOP/tools/testing/install/cases/waiting.sh"
 	# shellcheck source=tools/testing/install/cases/folders.sh
 	. "$TOP/tools/testing/install/cases/folders.sh"
 	# shellcheck source=tools/testing/install/cases/lcdproc.sh

@@ -7,16 +7,6 @@
 INSTALL='make -C new install'
 INSTALL_DRIVER_PACKAGE='apt-get install ./new/build/deb/st7066u-dkms_*.deb'
 
-# cure TEXT: runs the command that ends the last output's line with this text
-cure()
-{
-	local command
-
-	said "$1"
-	command=$(grep -F -m 1 -- "$1" "$WORK/log" | sed 's/.*: sudo /sudo /')
-	inside "cd new; $command"
-}
-
 # installs_for KERNEL [VARIABLE=VALUE]
 installs_for()
 {
@@ -27,6 +17,7 @@ installs_for()
 needs_root()
 {
 	fails 'needs root' "cd new; setpriv --reuid nobody --regid nogroup --clear-groups make install"
+	refused '' said ST7066U_FORCE
 	cure 'Run: '
 	has "$VERSION" "$RUNNING"
 }
@@ -165,13 +156,16 @@ trees_lack_labels()
 	installs_for "$RUNNING"
 }
 
-# A line from a guide was pasted together with the remark after it.
+# remark_after_the_line WAY: a line from a guide was pasted together with the remark after it
 remark_after_the_line()
 {
 	echo 'dtoverlay=st7066u-i2c   (a backpack)' >>"$ROOT/boot/firmware/config.txt"
-	fails 'takes "   (a backpack)"' "$INSTALL"
+	inside "$(installer "$1" new)"
+	said 'warning: the firmware takes "   (a backpack)"'
 	sed -n 's/.*on that line: //p' "$WORK/log" >"$ROOT/boot/firmware/config.txt"
-	installs_for "$RUNNING"
+	inside "$(installer "$1" new)"
+	refused '' said warning:
+	has "$VERSION" "$RUNNING"
 	grep -qx dtoverlay=st7066u-i2c "$ROOT/boot/firmware/config.txt"
 }
 
@@ -185,6 +179,8 @@ overridden()
 	inside "sudo $(grep -o -m 1 'ST7066U_FORCE=1' "$WORK/log") $(installer "$1" new)"
 	said 'has no headers'
 	said 'will not find'
+	said 'No driver was built for 9.0.0'
+	refused '' said 'driver is installed'
 	has "$VERSION" "$RUNNING"
 }
 
@@ -195,7 +191,6 @@ no_network()
 	use_debian
 	fails 'apt could not install build-essential' "unshare --net $INSTALL"
 	said 'It says: Failed to fetch'
-	inside 'touch new/VERSION'
 	installs_for "$RUNNING"
 }
 
@@ -207,7 +202,7 @@ waits_for_the_lock()
 	inside "apt-get install linux-image-$WAITING"
 	inside "timeout 300 apt-get -o DPkg::Pre-Invoke::='$hold' install --reinstall raspi-firmware &
 		until [ -e /tmp/locked ]; do sleep 0.2; done
-		$INSTALL >/tmp/output; wait \$!"
+		$INSTALL >/tmp/output; wait \$!; cat /tmp/output"
 	said 'Could not get lock'
 	has "$VERSION" "$WAITING"
 }
@@ -250,7 +245,8 @@ try_once "cure: the firmware's partition is read-only" firmware_is_read_only
 try_once "cure: device trees without labels" trees_lack_labels
 try "cure: no network, and no libc6-dev" no_network
 try_once "cure: a tool is missing, and there is no apt" without_apt
-try_once "cure: a remark after the overlay's line" remark_after_the_line
+try_once "cure: a remark after the overlay's line" remark_after_the_line make
+try_once "cure: the same, with the package" remark_after_the_line package
 try_once "ST7066U_FORCE overrides make install" overridden make
 try_once "ST7066U_FORCE overrides the package" overridden package
 try "make install waits for apt's lock" waits_for_the_lock

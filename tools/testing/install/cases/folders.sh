@@ -21,6 +21,16 @@ any_folder()
 	has "$VERSION" "$RUNNING"
 }
 
+# The user owns the folder, and has built an earlier release in it.
+unpacked_over_an_older_version()
+{
+	git -C "$TOP" archive HEAD >"$ROOT/srv/new.tar"
+	inside 'tar -xf new.tar -C 1.3.0; chown -R nobody 1.3.0; make -C 1.3.0 install'
+	has "$VERSION" "$RUNNING"
+	inside "lcdctl --version | grep -F $VERSION"
+	silently find "$ROOT/srv/1.3.0" ! -uid 65534
+}
+
 # spares_file RELEASE FILE: the user has written to this file in that release's source
 spares_file()
 {
@@ -93,6 +103,7 @@ overlays_outlast_kernels()
 }
 
 try_once "a folder with spaces, brackets and an accent, and no run bits" any_folder
+try_once "unpacked over 1.3.0, it installs and leaves root nothing" unpacked_over_an_older_version
 try_once "a file added to the source of 1.1.0 is kept" spares_file 1.1.0 hw/mine.c
 try_once "a file changed in this version's source is kept" spares_file new main.c
 try_once "a checkout in /usr/src is spared" checkout_in_usr_src

@@ -51,6 +51,7 @@ start_with()
 	add_hopeless_kernels
 	has "$2" "$RUNNING" "$WAITING"
 	: >"$ROOT/var/log/builds"
+	install -D /dev/stdin "$ROOT/sys/module/st7066u/version" <<<"$2"
 }
 
 # upgrades WAY RELEASE
@@ -60,6 +61,7 @@ upgrades()
 	inside "$(installer "$1" new)"
 	said "warning: passing over $BROKEN"
 	said "warning: passing over $ANCIENT"
+	said 'the old one runs until you reboot'
 	built_once "$RUNNING" "$WAITING"
 	has "$VERSION" "$RUNNING" "$WAITING"
 	sources_are "$VERSION"
@@ -76,6 +78,8 @@ failed_upgrade()
 	cp -a "$OVERLAYS" "$ROOT/srv/overlays"
 	break_build "$WAITING"
 	fails "did not build for $WAITING" "$(installer "$1" broken)"
+	said 'The compiler says: '
+	refused '' said GPIOLIB
 	grep -q broken-on-purpose "$ROOT/var/log/st7066u-build.log"
 	has "$2" "$RUNNING" "$WAITING"
 	diff -r "$ROOT/srv/overlays" "$OVERLAYS" >&2
@@ -127,11 +131,13 @@ package_along_with_kernel()
 	has "$VERSION" "$RUNNING" "$WAITING"
 }
 
-# installing_again WAY COMMAND: a kernel that has lost its headers keeps its module
+# installing_again WAY COMMAND SOURCE: that source has changed, and a kernel that has lost its headers
+# keeps its module
 installing_again()
 {
 	add_kernels "$WAITING"
 	inside "$(installer "$1" new); dpkg --remove linux-headers-$RUNNING; : >/var/log/builds"
+	echo '/* changed */' >>"$ROOT$3/drivers/auxdisplay/st7066u/main.c"
 	inside "rm repository/linux-headers-$RUNNING*; apt-get clean; $2"
 	built_once "$WAITING"
 	has "$VERSION" "$RUNNING" "$WAITING"
@@ -140,6 +146,33 @@ installing_again()
 	said "st7066u/$VERSION+1, $OTHER"
 	inside "$(uninstaller "$1")"
 	leaves
+}
+
+# later_kernel_fails WAY: apt brings a kernel for which the installed driver does not compile
+later_kernel_fails()
+{
+	break_build "$WAITING"
+	inside "$(installer "$1" broken)"
+	fails 'dpkg' "apt-get install linux-headers-$WAITING"
+	fails 'dpkg' 'apt-get install raspi-firmware'
+	if [ "$1" = make ]; then
+		fails 'apt fails until' "$(installer "$1" broken)"
+		has "$VERSION" "$RUNNING"
+	fi
+	fails "did not build for $WAITING" 'lcdctl doctor'
+	said broken-on-purpose
+	cure 'or remove the driver: '
+	inside 'apt-get install raspi-firmware; dpkg --audit'
+	refused '' said "$WAITING"
+}
+
+package_over_make_install()
+{
+	start_with make 1.3.0
+	inside "$(installer package new)"
+	cure "hides the package's"
+	inside "lcdctl --version | grep -F $VERSION"
+	has "$VERSION" "$RUNNING" "$WAITING"
 }
 
 # The next release is this one under a higher number.
@@ -159,9 +192,12 @@ for release in 1.0.0 1.1.0 1.2.0 1.3.0 1.4.0; do
 done
 for way in make package; do
 	try "a kernel that $way cannot build for keeps its module" old_kernel_keeps_its_module $way
+	try "cure: a later kernel fails, after $way" later_kernel_fails $way
 done
 try "the package builds once for each kernel of an updated Pi 5" package_after_kernel_update
 try "the package is installed along with a kernel" package_along_with_kernel
-try "make install again takes no kernel's module" installing_again make 'make -C new install'
-try "nor does dpkg-reconfigure" installing_again package 'dpkg-reconfigure st7066u-dkms'
+try "make install again takes no kernel's module" installing_again make 'make -C new install' /srv/new
+try "nor does dpkg-reconfigure" installing_again package 'dpkg-reconfigure st7066u-dkms' \
+	"/usr/src/st7066u-$VERSION"
 try_once "the next package upgrades this one" package_is_upgraded_in_its_turn
+try_once "cure: the package over make install" package_over_make_install

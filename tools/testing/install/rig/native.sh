@@ -46,7 +46,8 @@ inside()
 	logged unshare --mount --pid --kill-child sh -ec 'mount --rbind /dev "$1/dev"
 		mount -t proc none "$1/run/proc"
 		exec chroot "$1" env -i PATH=/usr/local/bin:/usr/sbin:/usr/bin HOME=/root \
-			DEBIAN_FRONTEND=noninteractive CFLAGS=-O0 DEB_BUILD_OPTIONS="noopt noautodbgsym" \
+			DEBIAN_FRONTEND=noninteractive CC="ccache cc" CFLAGS=-O0 \
+			DEB_BUILD_OPTIONS="noopt noautodbgsym" \
 			sh -ec "cd /srv; $2"' - "$ROOT" "$1"
 }
 

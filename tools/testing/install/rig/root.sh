@@ -59,7 +59,7 @@ logged()
 # leaves [PATH...]: nothing else of ours is outside /srv, and no kernel lists the module
 leaves()
 {
-	find "$ROOT" -xdev \( -path "$ROOT/srv" -o -path "$ROOT/var/log" \) -prune -o \
+	find "$ROOT" -xdev \( -path "$ROOT/srv" -o -path "$ROOT/sys" -o -path "$ROOT/var/log" \) -prune -o \
 		\( -name '*st7066u*' -o -name '*lcdctl*' \) -prune -printf '/%P\n' | sort |
 		diff - <([ $# = 0 ] || printf '%s\n' "$@") >&2
 	refused '' grep -s st7066u "$ROOT"/usr/lib/modules/*/modules.{dep,alias}
