@@ -8,6 +8,8 @@
  */
 #include <errno.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include "lcdproc.h"
 
@@ -56,6 +58,29 @@ static const char *setting(void *lcdd, const char *key, const char *fallback)
 	return config_get_string(section_of(lcdd, key), key, LAST_VALUE, fallback);
 }
 
+static bool is_device(const char *path)
+{
+	struct stat node;
+
+	return !stat(path, &node) && S_ISCHR(node.st_mode);
+}
+
+/*
+ * At boot, LCDd may start before the kernel's driver, and nothing would start it again
+ * if it ended. Waiting here holds up only an LCDd that uses this driver.
+ */
+static void wait_for_node(const char *path)
+{
+	if (strncmp(path, "/dev/", strlen("/dev/")) || is_device(path))
+		return;
+
+	complain("waiting for %s; if it does not come, run 'lcdctl doctor'", path);
+	while (!is_device(path))
+		sleep(1);
+	/* udev now gives the node its group, from which the helper takes its rights. */
+	sleep(1);
+}
+
 int st7066u_init(void *lcdd)
 {
 	const char *path = setting(lcdd, "Device", "/dev/lcd");
@@ -72,6 +97,7 @@ int st7066u_init(void *lcdd)
 		return -1;
 	}
 
+	wait_for_node(path);
 	error = node_find(path, folder);
 	if (!error)
 		error = helper_start(path, &panel);

@@ -34,11 +34,28 @@ PROGRAM_TEST(lcdd_on_a_second_panel_and_through_a_reload)
 	CHECK_TEXT(succeeds("grep -c 'will keep trying' /tmp/LCDd.log"), "1\n");
 }
 
+/* The client connects while there is no panel, and gets its answer when one has come. */
+PROGRAM_TEST(lcdd_waits_for_the_panel)
+{
+	struct panel *p = PANEL();
+
+	panel_unbind(p);
+	if (!fork()) {
+		sleep_ms(20000);
+		_exit(panel_bind(p, "st7066u"));
+	}
+	start_server("");
+	CHECK_HAS(read_file(SERVER_LOG), "waiting for /dev/lcd");
+	add_screen();
+	add_widget("string", "1 1 late");
+	await_glass(p, "late|");
+}
+
 PROGRAM_TEST(lcdd_says_what_is_wrong)
 {
-	configure("");
+	configure("[st7066u]\nDevice=/tmp/lcd");
 	CHECK(shell("/usr/sbin/LCDd -s 0 -fc" CONFIG " 2>" SERVER_LOG));
-	CHECK_HAS(read_file(SERVER_LOG), "/dev/lcd: No such file or directory; run 'lcdctl");
+	CHECK_HAS(read_file(SERVER_LOG), "/tmp/lcd: No such file or directory; run 'lcdctl");
 	configure("[st7066u]\nDevice=/dev/null");
 	CHECK(shell("/usr/sbin/LCDd -s 0 -fc" CONFIG " 2>" SERVER_LOG));
 	CHECK_HAS(read_file(SERVER_LOG), "/dev/null is not a panel");

@@ -25,7 +25,7 @@ recipe_lasts()
 	[ "$(tr -d ' ' <"$ROOT/etc/LCDd.conf" | grep -cxFf <(printf 'Driver=st7066u\n%b' "$settings"))" = 5 ]
 
 	# LCDd gets as far as our driver's own complaint.
-	fails 'st7066u: /dev/lcd1: No such file' 'unshare --net LCDd -s 0 -f -a 0.0.0.0 -c /etc/LCDd.conf'
+	fails 'st7066u: waiting for /dev/lcd1' 'timeout 5 unshare --net LCDd -s 0 -f -a 0.0.0.0 -c /etc/LCDd.conf'
 
 	cp "$ROOT/etc/LCDd.conf" "$ROOT/srv"
 	inside "$2"
