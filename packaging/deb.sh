@@ -14,7 +14,8 @@ trap 'rm -rf "$work"' EXIT
 
 mkdir "$work/st7066u"
 cp -r --parents --no-preserve=mode -t "$work/st7066u" Makefile Kbuild VERSION dkms.conf debian \
-	packaging drivers dts Documentation tools/common tools/lcdctl tools/lcdproc tools/terminfo
+	packaging drivers dts README.md CONTRIBUTING.md Documentation \
+	tools/common tools/lcdctl tools/lcdproc tools/terminfo
 cd "$work/st7066u"
 chmod +x debian/rules
 

@@ -9,6 +9,9 @@ UDEVDIR ?= $(if $(filter /usr /usr/local,$(PREFIX:/=)),$(PREFIX)/lib,/etc)/udev/
 # Debian's ncurses does not look under /usr/local.
 TERMINFODIR ?= $(if $(filter /usr,$(PREFIX:/=)),/usr/share,/etc)/terminfo
 
+# lcdctl looks for the manual here, from where it is installed itself.
+manual = $(DESTDIR)$(PREFIX)/share/doc/lcdctl
+
 override DESTDIR := $(call absolute,$(DESTDIR))
 export DESTDIR DKMSDIR OVERLAYDIR
 run = PATH="$$PATH:/usr/sbin:/sbin" sh packaging/$(1).sh
@@ -39,6 +42,9 @@ install-programs: overlays
 	umask 022 && tic -o "$(DESTDIR)$(TERMINFODIR)" tools/terminfo/st7066u.ti
 	install -D -m 644 -t "$(DESTDIR)$(LIBDIR)/st7066u" $(OVERLAYS)
 	install -D -m 644 -t "$(DESTDIR)$(UDEVDIR)" packaging/60-st7066u.rules
+	rm -rf "$(manual)/Documentation"
+	umask 022 && mkdir -p "$(manual)" && \
+		cp -r --no-preserve=mode README.md CONTRIBUTING.md Documentation "$(manual)"
 
 uninstall:
 	@$(if $(DESTDIR),,$(call run,prepare) uninstall)
@@ -49,7 +55,9 @@ uninstall:
 	rm -f $(foreach file,$(notdir $(OVERLAYS)),"$(DESTDIR)$(LIBDIR)/st7066u/$(file)")
 	@rmdir "$(DESTDIR)$(LIBDIR)/st7066u" 2>/dev/null || true
 	rm -f "$(DESTDIR)$(UDEVDIR)/60-st7066u.rules"
-	rm -rf "$(DESTDIR)/var/cache/st7066u"
+	rm -rf "$(DESTDIR)/var/cache/st7066u" "$(manual)/Documentation"
+	rm -f "$(manual)/README.md" "$(manual)/CONTRIBUTING.md"
+	@rmdir "$(manual)" 2>/dev/null || true
 	@$(call run,board) remove "$(LIBDIR)/st7066u" $(OVERLAYS)
 
 deb:

@@ -109,6 +109,7 @@ bool file_exists(const char *path);
 glob_t file_glob(const char *pattern);
 struct text file_read(const char *path);
 const char *file_link_name(const char *path);
+const char *file_of_manual(const char *page);
 
 /* value.c: the kinds of value that the overlays' parameters and lcdctl's options take. */
 

@@ -43,3 +43,16 @@ const char *file_link_name(const char *path)
 		return "";
 	return basename(target);
 }
+
+/* Returns where a page of the manual is installed, or else its place among the sources. */
+const char *file_of_manual(const char *page)
+{
+	char *program = realpath("/proc/self/exe", NULL);
+	char *in_sources = format("Documentation/%s", page);
+	char *installed;
+
+	if (!program)
+		return in_sources;
+	installed = format("%s/share/doc/lcdctl/%s", dirname(dirname(program)), in_sources);
+	return file_exists(installed) ? installed : in_sources;
+}

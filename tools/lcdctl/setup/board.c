@@ -187,8 +187,9 @@ void setup_board_find_light(struct setup *setup)
 	if (light && light->has_driver)
 		overlay_set(&setup->preferences, "light_addr", format("0x%02x", light->address));
 	else if (light)
-		puts("Linux has no driver for this light. It is on until the board loses power.\n"
-		     "To light it at each boot, see 'The light of a later Grove' in recipes.md.");
+		printf("Linux has no driver for this light. It is on until the board loses power.\n"
+		       "To light it at each boot, see 'The light of a later Grove' in\n%s\n",
+		       file_of_manual("recipes.md"));
 }
 
 /* Makes the guesses for the board at an address that setup may write to. */

@@ -27,7 +27,7 @@ run()
 installs()
 {
 	run install "$@"
-	(cd "$ROOT" && find . -type f ! -path './usr/src/*') | sort | diff - <(printf './%s\n' \
+	(cd "$ROOT" && find . -type f ! -path './usr/src/*' ! -path '*/doc/*') | sort | diff - <(printf './%s\n' \
 		boot/config.txt etc/terminfo/s/st7066u{,-20x4,-8x2} etc/udev/rules.d/60-st7066u.rules \
 		{boot/overlays,opt/lcd/lib/st7066u}/st7066u{,-i2c,-mcp23008,-pi-plate,-aip31068}.dtbo \
 		opt/lcd/bin/lcdctl opt/lcd/share/{bash-completion/completions/lcdctl,man/man1/lcdctl.1} \
@@ -36,6 +36,23 @@ installs()
 	grep -qxF "PACKAGE_VERSION=\"$(cat "$TOP/VERSION")\"" "$SOURCE/dkms.conf"
 	diff -r -x '.*' -x '*.*o' -x '*.mod*' -x '*-table.h' -x modules.order "$TOP/drivers" \
 		"$SOURCE/drivers" >&2
+}
+
+# Each link leads to an installed file and, if it names a heading, to that heading.
+manual_is_whole()
+{
+	local page link target
+
+	for page in "$ROOT"/opt/lcd/share/doc/lcdctl/{,Documentation/}*.md; do
+		for link in $(grep -o '\]([^)]*)' "$page" | tr -d '])('); do
+			target=${page%/*}/${link%#*}
+			[[ $link != '#'* ]] || target=$page
+			[ -e "$target" ] || die "${page##*/} links to $link"
+			[[ $link != *'#'* ]] ||
+				sed -n 's/^#* //p' "$target" | tr -dc '[:alnum:] \n-' | tr '[:upper:] ' '[:lower:]-' |
+				grep -xF "${link#*#}" >/dev/null || die "${page##*/} links to $link"
+		done
+	done
 }
 
 uninstalls()
@@ -116,7 +133,7 @@ cleans()
 
 need ncurses-bin gcc libc6-dev device-tree-compiler libgpiod-dev pkg-config
 mkdir -p "$WORK/traps" "$TREE/tools" "$ROOT/boot"
-cp -r "$TOP"/{Makefile,Kbuild,VERSION,dkms.conf,drivers,dts,packaging} "$TREE"
+cp -r "$TOP"/{Makefile,Kbuild,VERSION,dkms.conf,drivers,dts,packaging,*.md,Documentation} "$TREE"
 cp -r "$TOP"/tools/{common,lcdctl,lcdproc,terminfo} "$TREE/tools"
 find "$TREE" -type f -exec chmod -x {} +
 echo '[all]' >"$ROOT/boot/config.txt"
@@ -126,6 +143,7 @@ for command in apt-get depmod dkms groupadd modprobe udevadm; do
 done
 
 check "make install under DESTDIR and PREFIX" installs
+check "the manual is installed with its pictures, and its links work" manual_is_whole
 check "make uninstall undoes it" uninstalls
 check "a checkout where the source would go is spared" spares "$SOURCE" refused
 check "a checkout where the overlays go is spared" spares "$ROOT/opt/lcd/lib/st7066u" installed
