@@ -95,7 +95,7 @@ add()
 		echo "This is no Raspberry Pi, so the overlays for one stay in $FOLDER."
 	elif [ -z "${OVERLAYDIR:-}" ]; then
 		# All is installed by now, so a fault in the user's config.txt is no reason to fail.
-		check_overlays | sed 's/^problem:/warning:/' >&2
+		{ check_overlays || true; } | sed 's/^problem:/warning:/' >&2
 	fi
 	echo
 	say_what_is_next
