@@ -31,7 +31,7 @@ static void check_other_bus(const char *heading, struct spec spec, const char *p
 	char *manual;
 	struct panel *p;
 
-	recipe_extract("wiring", heading, "ini");
+	recipe_extract("overlays", heading, "ini");
 	manual = succeeds("cat " RECIPE);
 	succeeds("grep ^dtoverlay=i2c " RECIPE " >" CONFIG_TXT " || true");
 

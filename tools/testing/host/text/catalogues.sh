@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # catalogues.sh [--missing]: run the translations of some Debian packages through the text stages.
-# It prints the table in Documentation/text.md, and with --missing what most often shows as "?".
+# It prints the table in Documentation/tables.md, and with --missing what most often shows as "?".
 
 # shellcheck source=tools/testing/lib/base.sh
 . "$(dirname "$0")/../../lib/base.sh"
