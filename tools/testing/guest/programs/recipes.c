@@ -48,6 +48,15 @@ static struct panel *used_panel(void)
 	return p;
 }
 
+/* Whatever a reader has tried, the first thing that the manual teaches must still work. */
+static void check_hello(struct panel *p)
+{
+	succeeds("echo Hello >/dev/lcd");
+	CHECK_HAS(glass(p), "Hello");
+	CHECK_TEXT(cursor(p), "none");
+	CHECK_TEXT(get(p, "shift"), "0");
+}
+
 static void on_blank_and_used_panel(void (*test)(struct panel *p))
 {
 	for (int used = 0; used <= 1; used++) {
@@ -56,6 +65,8 @@ static void on_blank_and_used_panel(void (*test)(struct panel *p))
 		context("used: %d", used);
 		test(p);
 		end_programs();
+		if (!used)
+			check_hello(p);
 		panel_destroy_all();
 	}
 }
@@ -77,11 +88,11 @@ static void run_for_ever(int unused)
 	execlp("sh", "sh", "-e", RECIPE, NULL);
 }
 
-static pid_t start_at_noon(const char *heading)
+static pid_t start_at_noon(const char *page, const char *heading)
 {
 	struct timespec noon = { .tv_sec = 365 * 86400 + 12 * 3600 };
 
-	recipe_extract("recipes", heading, "sh");
+	recipe_extract(page, heading, "sh");
 	CHECK(!clock_settime(CLOCK_REALTIME, &noon));
 
 	return spawn(run_for_ever, 0);
@@ -89,14 +100,14 @@ static pid_t start_at_noon(const char *heading)
 
 RECIPE_TEST("plain", recipe_clock)
 {
-	start_at_noon("A clock");
+	start_at_noon("recipes", "A clock");
 	await_glass(p, "Fri 01 Jan 1971|12:00:01");
 	await_glass(p, "Fri 01 Jan 1971|12:00:03");
 }
 
 RECIPE_TEST("plain", recipe_big_clock)
 {
-	start_at_noon("A big clock");
+	start_at_noon("recipes", "A big clock");
 	sleep_ms(5000);
 	CHECK_TEXT(read_rows(p),
 		   "   ▎ ⚌▎.▐⎺▎▐⎺▎|   ▎▐▂ .▐▂▎▐▂▎");
@@ -106,7 +117,7 @@ RECIPE_TEST("plain", recipe_big_clock)
 
 RECIPE_TEST("plain", recipe_two_pages)
 {
-	start_at_noon("Two pages in turn");
+	start_at_noon("recipes", "Two pages in turn");
 	await_glass(p, "     Friday|     12:00");
 	sleep_ms(6000);
 	CHECK_HAS(glass(p), "      Load|      ");
@@ -122,7 +133,7 @@ RECIPE_TEST("plain", recipe_notice)
 
 	put(p, LCD "-");
 	before = succeeds(rows);
-	pid = start_at_noon("A notice");
+	pid = start_at_noon("recipes", "A notice");
 	await_glass(p, "   Doorbell!|");
 	sleep_ms(3000);
 	CHECK(look(p)->backlight);
@@ -134,15 +145,15 @@ RECIPE_TEST("plain", recipe_notice)
 
 RECIPE_TEST("plain", recipe_container)
 {
-	run("recipes", "In a container");
+	run("programs", "In a container");
 	CHECK_GLASS(p, "Hello|");
 }
 
 /* Runs what the table has for the one call of RPLCD's that matches a pattern. */
 static void in_place_of(const char *pattern)
 {
-	recipe_extract("recipes", "From RPLCD", "python");
-	succeeds(format("grep '^| .lcd.%s' /doc/recipes.md | cut -d '`' -f 4 | grep . >>" RECIPE,
+	recipe_extract("migrating", "From RPLCD", "python");
+	succeeds(format("grep '^| .lcd.%s' /doc/migrating.md | cut -d '`' -f 4 | grep . >>" RECIPE,
 			pattern));
 	succeeds(format("/usr/bin/python3 " RECIPE " # %s", pattern));
 }
@@ -174,11 +185,12 @@ RECIPE_TEST("programs", recipe_rplcd)
 	CHECK(!look(p)->backlight);
 	in_place_of("display_enabled");
 	CHECK_TEXT(get(p, "display"), "0");
+	put(p, ESC "c");
 }
 
 RECIPE_TEST("programs", recipe_watch)
 {
-	start_at_noon("Any command, with watch");
+	start_at_noon("programs", "watch, tput and curses");
 	await_glass(p, "12:00:02|Linux aarch64");
 	await_glass(p, "12:00:11|Linux aarch64");
 }
@@ -203,16 +215,20 @@ PROGRAM_TEST(python_copies_a_file_and_asks_where_it_is)
 	CHECK_TEXT(read_file("/tmp/text"), read_screen(p));
 }
 
-/* This guest has no systemd. "make test-install" starts the unit itself. */
+/* This guest has no systemd. pi/unattended.sh runs the script as a service. */
 RECIPE_TEST("programs", recipe_address)
 {
 	CHECK(!shell("hostname pi"));
 	CHECK(!shell("ip addr flush dev dummy0 && ip addr add 192.0.2.7/24 dev dummy0"));
 	CHECK(!shell("ip link set dummy0 up"));
-	recipe_extract("recipes", "The Pi's address at boot", "ini");
-	CHECK(!shell("sed -i -n 's|^ExecStart=/bin/sh |dash |p' " RECIPE));
-	reap(spawn(run_for_ever, 0));
-	CHECK_GLASS(p, "pi|192.0.2.7");
+	start_at_noon("recipes", "The Pi's address");
+	await_glass(p, "pi|192.0.2.7");
+}
+
+RECIPE_TEST("plain", recipe_field)
+{
+	run("recipes", "One field");
+	CHECK_HAS(glass(p), "|Outside      9\337C");
 }
 
 RECIPE_TEST("plain", recipe_bar_graph)
@@ -259,9 +275,11 @@ RECIPE_TEST("plain", recipe_text)
 
 RECIPE_TEST("plain", recipe_ticker)
 {
-	run("sysfs", "Entry mode");
-	CHECK_GLASS(p, "s from the right|");
-	put(p, ESC "cover");
+	pid_t pid = start_at_noon("sysfs", "Entry mode");
+
+	await_glass(p, "s from the right|");
+	reap(pid);
+	put(p, "over\n");
 	CHECK_GLASS(p, "over|");
 }
 
