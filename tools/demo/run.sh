@@ -23,7 +23,7 @@ build_programs()
 	! grep -q gpiod_line_request_release "$gpiod/usr/include/gpiod.h" || api=2
 
 	say "building the simulated panel, lcdview and lcdctl"
-	quietly pi_make "$PI_SOURCES/tools/testing/fakes/sim"
+	pi_simulator
 	$cc -O1 -static -o "$BUILD/demo/lcdview" "$TOP"/tools/demo/view/*.c
 	quietly make -C "$TOP/tools/lcdctl" O="$BUILD/demo" CC=$cc CFLAGS=-O0 LDFLAGS=-static \
 		GPIOD_API=$api GPIOD_CFLAGS="-I$gpiod/usr/include" \
@@ -34,8 +34,7 @@ build_guest()
 {
 	local root=$WORK/root node
 
-	pi_root "$root" "$GUEST/init" "$GUEST/tour" "$PI_MODULE" \
-		"$PI_SOURCES/tools/testing/fakes/sim/lcdsim.ko"
+	pi_root "$root" "$GUEST/init" "$GUEST/tour" "$PI_MODULE" "$PI_SIMULATOR"
 	cp "$BUILD"/demo/{lcdview,lcdctl} "$root/bin"
 	pi_initramfs "$root"
 

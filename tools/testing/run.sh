@@ -104,8 +104,8 @@ if [ $# -gt 1 ]; then
 elif [ -n "$PATTERN" ]; then
 	jobs=(plain programs setup debug-{0,1} smp)
 else
-	jobs=(debug-{0,1} plain smp setup programs pi/{demo,echo,devicetree} guest/{lint,builds}
-	      plain-{pcf8574,mcp23008,pi-plate,aip31068} kunit harness
+	jobs=(debug-{0,1} plain smp setup programs pi/{unattended,demo,echo,devicetree}
+	      guest/{lint,builds} plain-{pcf8574,mcp23008,pi-plate,aip31068} kunit harness
 	      shutdown-{halt,reboot,silent,busy,hung,dark})
 fi
 

@@ -15,6 +15,8 @@
 . "$TOP/tools/testing/install/rig/arm64.sh"
 # shellcheck source=tools/testing/pi/pins.sh
 . "$TOP/tools/testing/pi/pins.sh"
+# shellcheck source=tools/testing/lib/recipes.sh
+. "$TOP/tools/testing/lib/recipes.sh"
 
 own_mounts "$@"
 
@@ -61,13 +63,13 @@ sd_card()
 	cp "$TOP"/tools/testing/{install/rig/installed.sh,lib/check.sh} "$ROOT"
 	git -C "$TOP" show HEAD:VERSION >"$ROOT/VERSION"
 	cp "$TOP/tools/testing/install/rig/installed.service" "$unit"
-	sed -n '/^\[Unit\]/,/^WantedBy/p' "$TOP/Documentation/recipes.md" >"$ROOT/lcd-address.service"
+	save_recipes "$ROOT/recipes"
 	rm -f "$1"
 	# The compiler's cache is kept off the card.
 	mount -t tmpfs none "$ROOT/var/cache/ccache"
 	quietly mke2fs -t ext4 -d "$ROOT" "$1" 4G
 	umount "$ROOT/var/cache/ccache"
-	rm "$ROOT"/{installed.sh,check.sh,VERSION,lcd-address.service} "$unit"
+	rm -r "$ROOT"/{installed.sh,check.sh,VERSION,recipes} "$unit"
 }
 
 boots()

@@ -140,6 +140,13 @@ pi_build()
 	locked "$PI_SOURCES" quietly pi_make "$PI_SOURCES"
 }
 
+# pi_simulator: after pi_build, builds the simulated panel too, and sets PI_SIMULATOR to its module
+pi_simulator()
+{
+	PI_SIMULATOR=$PI_SOURCES/tools/testing/fakes/sim/lcdsim.ko
+	locked "$PI_SOURCES" quietly pi_make "${PI_SIMULATOR%/*}"
+}
+
 # pi_root DIRECTORY INIT [FILE...]: a root of busybox, that /init, and the files in /
 pi_root()
 {

@@ -46,12 +46,15 @@ stranger_is_refused()
 # Its default dependencies would have systemd bring the whole system up.
 address_unit_runs()
 {
-	cp /lcd-address.service /etc/systemd/system
+	cp /recipes/usr/local/bin/lcd-show /usr/local/bin
+	cp /recipes/etc/systemd/system/lcd-show.service /etc/systemd/system
 	echo raspberrypi >/proc/sys/kernel/hostname
 	systemctl daemon-reload
-	systemctl start --job-mode=ignore-dependencies lcd-address
-	[ "$(<$SYS/row0)" = raspberrypi ]
-	printf '\f' >/dev/lcd
+	systemctl --quiet is-active dev-lcd.device
+	systemctl start --job-mode=ignore-dependencies lcd-show
+	timeout 200 sh -c "until grep -qx raspberrypi $SYS/row0; do sleep 1; done"
+	systemctl stop lcd-show
+	[ -z "$(<$SYS/row0)" ]
 }
 
 check "the overlay's node loads the module from DKMS" autoloaded
