@@ -26,10 +26,11 @@ warn_of_the_wait()
 	echo "If you stop it with Ctrl-C, the next run keeps what was finished."
 }
 
-# logged COMMAND...
+# logged COMMAND...: it runs even if the log has no room, so that a full disk can be cleared.
 logged()
 {
-	{ echo "+ $*" && "$@"; } </dev/null >>"$LOG" 2>&1
+	echo "+ $*" 2>/dev/null >>"$LOG" || true
+	"$@" </dev/null >>"$LOG" 2>&1
 }
 
 # Some tools do not say that the disk is full, and the log may have had no room for those that do.
