@@ -158,7 +158,10 @@ PLAIN_TEST(lcdctl_setup_on_another_computer)
 PLAIN_TEST(lcdctl_setup_and_the_recipe_light_a_later_grove)
 {
 	static const int addresses[] = { 0x30, 0x2d, 0x6b };
+	/* The guest's lcdctl is in /bin, as if its PREFIX were the root. */
+	const char *manual = "/share/doc/lcdctl/Documentation/recipes.md";
 
+	succeeds(format("install -D /doc/recipes.md %s", manual));
 	be_pi();
 	for (int i = 0; i < ARRAY_SIZE(addresses); i++) {
 		struct spec spec = {
@@ -172,6 +175,7 @@ PLAIN_TEST(lcdctl_setup_and_the_recipe_light_a_later_grove)
 		set_up(&person, "display_width=16 rom=a00");
 		CHECK_EQ(person.typed, 0);
 		CHECK_HAS(person.transcript, "The light of a later Grove");
+		CHECK_HAS(person.transcript, manual);
 		CHECK_TEXT(line_in_config(), "st7066u-aip31068,light=off");
 		panel_destroy(person.panel);
 

@@ -77,6 +77,14 @@ source_elsewhere()
 	leaves
 }
 
+another_prefix()
+{
+	inside 'make -j 4 -C new PREFIX=/opt/lcd install; /opt/lcd/bin/lcdctl --version'
+	[ -s "$ROOT/opt/lcd/share/doc/lcdctl/Documentation/backpack.svg" ]
+	inside 'make -C new PREFIX=/opt/lcd uninstall'
+	leaves
+}
+
 # As Yocto's module class calls it, with no dtc at hand; the folder's name has an accent.
 modules_install()
 {
@@ -109,6 +117,7 @@ try_once "a file changed in this version's source is kept" spares_file new main.
 try_once "a checkout in /usr/src is spared" checkout_in_usr_src
 try "dkms add registers the real version" dkms_by_hand
 try "DKMSDIR" source_elsewhere
+try_once "PREFIX" another_prefix
 try "make modules_install" modules_install
 try_once "the overlays of make install outlast Armbian's hooks" overlays_outlast_kernels make
 try_once "the package's overlays outlast Armbian's hooks" overlays_outlast_kernels package

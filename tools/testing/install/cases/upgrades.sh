@@ -172,6 +172,7 @@ package_over_make_install()
 	inside "$(installer package new)"
 	cure "hides the package's"
 	inside "lcdctl --version | grep -F $VERSION"
+	diff -r "$ROOT/srv/new/Documentation" "$ROOT/usr/share/doc/lcdctl/Documentation" >&2
 	has "$VERSION" "$RUNNING" "$WAITING"
 }
 
