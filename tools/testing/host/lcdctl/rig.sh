@@ -58,6 +58,8 @@ panel()
 	echo "${3:-a00}" >"$PANEL/charset"
 	echo 5x8 >"$PANEL/font"
 	echo 1 >"$PANEL/display"
+	echo ltr >"$PANEL/direction"
+	echo 0 >"$PANEL/shift_on_write"
 	for ((y = 0; y < ${2:-2}; y++)); do
 		echo old >"$PANEL/row$y"
 	done
