@@ -273,5 +273,6 @@ remove)
 	[ -n "$DESTDIR" ] || for old in $(names); do
 		forget "$old"
 	done
-	remove_source "$COPY" ;;
+	remove_source "$COPY"
+	rm -f "$LOG" ;;
 esac

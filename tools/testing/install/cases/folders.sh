@@ -82,6 +82,7 @@ another_prefix()
 	inside 'make -j 4 -C new PREFIX=/opt/lcd install; /opt/lcd/bin/lcdctl --version'
 	[ -s "$ROOT/opt/lcd/share/doc/lcdctl/Documentation/backpack.svg" ]
 	inside 'make -C new PREFIX=/opt/lcd uninstall'
+	[ ! -e "$ROOT/var/log/st7066u-build.log" ]
 	leaves
 }
 
