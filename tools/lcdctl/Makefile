@@ -64,10 +64,10 @@ $(objdir)/system/gpio.o: system/gpio-v$(GPIOD_API).c $(headers)
 
 $(objdir)/system/survey.o: $(objdir)/survey.h
 
-# The installer's checks and our own, without their comments, as one C string
+# The installer's checks and our own, without their comments, as a C string for each line
 $(objdir)/survey.h: ../../packaging/survey.sh system/system.sh
 	@mkdir -p $(@D)
-	sed -e '/^#/d' -e 's/[\\"?]/\\&/g' -e 's/.*/"&\\n"/' $^ >$@
+	sed -e '/^#/d' -e 's/[\\"?]/\\&/g' -e 's/.*/"&\\n",/' $^ >$@
 
 # This is the source's name when GPIOD_API is empty, because libgpiod was not found.
 system/gpio-v.c:

@@ -2,16 +2,35 @@
 /* What the installer's survey.sh, and our system.sh, know of this system. */
 #include "system.h"
 
-/* The Makefile turns the scripts into a string. They only define shell functions. */
-static const char script[] = {
+/* The Makefile turns the scripts into a string for each line. They only define shell functions. */
+static const char * const script[] = {
 #include <survey.h>
 };
+
+/* Returns the shell's command that defines those functions, and then calls one. */
+static char *command_for(const char *function)
+{
+	char *command;
+	size_t size;
+	FILE *out;
+
+	out = open_memstream(&command, &size);
+	if (!out)
+		die("out of memory");
+	/* The installer's functions look under DESTDIR, which a user's build may have left set. */
+	fputs("unset DESTDIR\n", out);
+	for (size_t i = 0; i < ARRAY_SIZE(script); i++)
+		fputs(script[i], out);
+	fputs(function, out);
+	if (fclose(out))
+		die("out of memory");
+	return command;
+}
 
 /* Calls one of the script's functions, and returns what that prints, less its last newline. */
 char *survey_ask(const char *function)
 {
-	/* The installer's functions look under DESTDIR, which a user's build may have left set. */
-	FILE *output = popen(format("unset DESTDIR\n%s%s", script, function), "r");
+	FILE *output = popen(command_for(function), "r");
 	struct text text;
 
 	if (!output)
