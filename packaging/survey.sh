@@ -255,8 +255,7 @@ check_module_is_current()
 {
 	for field in version srcversion; do
 		loaded=$(cat "/sys/module/st7066u/$field" 2>/dev/null) || continue
-		on_disk=$(PATH=$PATH:/usr/sbin:/sbin modinfo -k "$(uname -r)" -F $field st7066u 2>/dev/null) ||
-			continue
+		on_disk=$(PATH=$PATH:/usr/sbin:/sbin modinfo -F $field st7066u 2>/dev/null) || continue
 		[ -n "$on_disk" ] || continue
 		[ "$on_disk" != "$loaded" ] || continue
 		problem "the module that is running is not the one that is now installed" "Reboot."

@@ -184,6 +184,9 @@ prepare_native()
 	say "building the last commit's packages in Debian $1"
 	mount_root "$WORK/new" "$pi/root" "$base/root"
 	install "$TOP/tools/testing/install/rig/cached-cc" "$ROOT/usr/local/bin"
+	# modinfo would ask this machine's kernel for its release. A later -k overrides this one.
+	# shellcheck disable=SC2016 # for the script
+	script /usr/local/bin/modinfo 'exec /sbin/modinfo -k "$(uname -r)" "$@"'
 	unpack_commit HEAD new
 	inside 'make -C new overlays lcdproc'
 	PI_LAYER=$pi
