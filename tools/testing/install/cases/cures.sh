@@ -79,6 +79,9 @@ kernel_is_too_old()
 	fails 'needs Linux 6.1 or later' "$INSTALL"
 	reboot_into 6.8.0-1-elsewhere
 	fails 'Install Linux 6.1 or later, and its headers' "$INSTALL"
+	# The programs that were built are kept for the next run, unless the user gives up.
+	leaves /var/cache/st7066u
+	inside 'make -C new uninstall'
 	leaves
 	add_kernels "$RUNNING"
 	inside "$INSTALL"
