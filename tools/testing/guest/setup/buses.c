@@ -161,7 +161,8 @@ PLAIN_TEST(lcdctl_setup_and_the_recipe_light_a_later_grove)
 	/* The guest's lcdctl is in /bin, as if its PREFIX were the root. */
 	const char *manual = "/share/doc/lcdctl/Documentation/recipes.md";
 
-	succeeds(format("install -D /doc/recipes.md %s", manual));
+	succeeds(format("mkdir -p $(dirname %s)", manual));
+	succeeds(format("cp /doc/recipes.md %s", manual));
 	be_pi();
 	for (int i = 0; i < ARRAY_SIZE(addresses); i++) {
 		struct spec spec = {
