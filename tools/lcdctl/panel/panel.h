@@ -109,6 +109,7 @@ void page_show(const struct page *page);
 /* print.c: the ordinary form of print, and the choice among the others. */
 
 void print_compose(struct row *row, const struct page *page, struct text line, int number);
+void print_no_room(const struct page *page, int number, int columns);
 
 /*
  * print-big.c, print-field.c and print-follow.c: the forms of print that have a file of

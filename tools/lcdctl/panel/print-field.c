@@ -19,8 +19,6 @@ void print_field_check(const struct page *page)
 	if (cfg->column >= panel->columns)
 		die("invalid column '%d': %s runs as a %dx%d, whose last column is %d", cfg->column,
 		    panel->node, panel->columns, panel->rows, panel->columns - 1);
-	if (panel_is(panel, "direction", "rtl") || panel_is(panel, "shift_on_write", "1"))
-		die("--column does not work while direction is rtl or shift_on_write is on");
 }
 
 /* Blanks at the end of a line count, so that a short value can cover a longer one. */
@@ -38,9 +36,8 @@ void print_field(const struct page *page, struct text text)
 		print_compose(&whole, page, line, number);
 		rest = row_text(&whole);
 		row_take(&field, &rest, number <= rows ? columns : 0);
-		if (rest.len > 0 && !page->cfg->fit)
-			die("line %d does not fit: there is room for %dx%d characters" OR_FIT,
-			    number, columns, rows);
+		if (rest.len > 0)
+			print_no_room(page, number, columns);
 		if (number <= rows)
 			frame = format("%s" MOVE_TO "%.*s", frame, page->first + number,
 				       page->cfg->column + 1, (int)field.len, field.text);

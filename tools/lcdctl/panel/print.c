@@ -29,6 +29,14 @@ void print_compose(struct row *row, const struct page *page, struct text line, i
 		die("line %d is longer than %d characters" OR_FIT, number, ROW_MAX_CELLS);
 }
 
+/* Gives up at the line with this @number, unless --fit allows it to be cut to @columns. */
+void print_no_room(const struct page *page, int number, int columns)
+{
+	if (!page->cfg->fit)
+		die("line %d does not fit: there is room for %dx%d characters" OR_FIT,
+		    number, columns, page->panel->rows - page->first);
+}
+
 /* Every line is checked before the first is shown. */
 static void print_lines(struct page *page, struct text rest)
 {
@@ -45,9 +53,8 @@ static void print_lines(struct page *page, struct text rest)
 			line.len--;
 		print_compose(&row, page, line, number);
 		fits = page_add_line(page, &row);
-		if (!fits && !page->cfg->fit)
-			die("line %d does not fit: there is room for %dx%d characters" OR_FIT,
-			    number, page->panel->columns, page->panel->rows - page->first);
+		if (!fits)
+			print_no_room(page, number, page->panel->columns);
 	}
 	page_show(page);
 }
@@ -101,12 +108,19 @@ static void print_text(struct page *page)
 /* The device node obeys the entry mode, which would turn the text round or move it. */
 static void check_entry_mode(const struct page *page)
 {
-	if (!page->refusal)
-		return;
+	const char *obstacle;
+
 	if (panel_is(page->panel, "direction", "rtl"))
-		panel_die(page->panel, "print", "while direction is rtl", page->refusal);
-	if (panel_is(page->panel, "shift_on_write", "1"))
-		panel_die(page->panel, "print", "while shift_on_write is on", page->refusal);
+		obstacle = "while direction is rtl";
+	else if (panel_is(page->panel, "shift_on_write", "1"))
+		obstacle = "while shift_on_write is on";
+	else
+		return;
+
+	if (page->cfg->column != UNSET)
+		die("--column does not work %s", obstacle);
+	if (page->refusal)
+		panel_die(page->panel, "print", obstacle, page->refusal);
 }
 
 void cmd_print(const struct config *cfg)
@@ -117,8 +131,7 @@ void cmd_print(const struct config *cfg)
 	page_start(&page, cfg, &panel);
 	if (cfg->column != UNSET)
 		print_field_check(&page);
-	else
-		check_entry_mode(&page);
+	check_entry_mode(&page);
 	if (cfg->follow)
 		print_follow(&page);
 	else

@@ -76,6 +76,9 @@ PLAIN_TEST(lcdctl_print_column_changes_one_field)
 	CHECK_TEXT(get(p, "position"), "4 1");
 	set(p, "direction", "rtl");
 	is_refused("lcdctl print --column 1 ab", "while direction is rtl");
+	set(p, "direction", "ltr");
+	set(p, "shift_on_write", "1");
+	is_refused("lcdctl print --column 1 ab", "while shift_on_write is on");
 }
 
 PLAIN_TEST(lcdctl_print_wraps_at_spaces)
