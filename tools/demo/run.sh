@@ -15,18 +15,17 @@ TOUR_SECONDS=300
 
 build_programs()
 {
-	local cc=aarch64-linux-gnu-gcc gpiod api=1
+	local cc=aarch64-linux-gnu-gcc gpiod
 
 	gpiod=$CACHE/libgpiod-dev-arm64-$(digest </etc/debian_version)
 	need libc6-dev-arm64-cross
 	cached "$gpiod" unpack_debs "$gpiod" arm64 libgpiod-dev
-	! grep -q gpiod_line_request_release "$gpiod/usr/include/gpiod.h" || api=2
 
 	say "building the simulated panel, lcdview and lcdctl"
 	pi_simulator
 	$cc -O1 -static -o "$BUILD/demo/lcdview" "$TOP"/tools/demo/view/*.c
 	quietly make -C "$TOP/tools/lcdctl" O="$BUILD/demo" CC=$cc CFLAGS=-O0 LDFLAGS=-static \
-		GPIOD_API=$api GPIOD_CFLAGS="-I$gpiod/usr/include" \
+		GPIOD_API="$(gpiod_api "$gpiod")" GPIOD_CFLAGS="-I$gpiod/usr/include" \
 		GPIOD_LIBS="$gpiod/usr/lib/aarch64-linux-gnu/libgpiod.a"
 }
 

@@ -51,4 +51,27 @@ unpack_debs()
 	rm -r "$dir/.debs"
 }
 
+# unpack_system DIRECTORY PACKAGE...: these arm64 packages and what they need to run, and LCDproc.
+# LCDproc's own dependencies are left out: they are Perl, for editing its configuration.
+unpack_system()
+{
+	local dir=$1 packages
+	local unused='^(perl|dpkg|tar|libdb|libsqlite|libc6-dev|linux-libc)'
+
+	shift
+	mapfile -t packages < <(foreign_apt arm64 apt-get install -s --no-install-recommends "$@" |
+		awk -v unused="$unused" '$1 == "Inst" && $2 !~ unused { print $2 }')
+	[ ${#packages[@]} -gt 0 ] || die "cannot resolve the dependencies of: $*"
+	mkdir -p "$dir"/usr/{bin,lib,sbin}
+	ln -s usr/{bin,lib,sbin} "$dir"
+	unpack_debs "$dir" arm64 lcdproc "${packages[@]}" 2> >(cut -c1-100 >&2)
+	rm -rf "$dir"/usr/share/{doc,locale,man} "$dir"/usr/lib/*/gconv
+}
+
+# gpiod_api DIRECTORY: prints the major version of the libgpiod-dev that is unpacked there
+gpiod_api()
+{
+	sed -n 's/^Version: \([0-9]*\).*/\1/p' "$1"/usr/lib/*/pkgconfig/libgpiod.pc
+}
+
 check_system /etc/os-release

@@ -15,30 +15,19 @@ GUEST=$TOP/tools/testing/pi/unattended
 WORK=$BUILD/unattended
 ROOT=$WORK/root
 
-# LCDproc's dependencies are left out: they are Perl, for editing its configuration.
 fetch_system()
 {
-	local packages
-
-	mapfile -t packages < <(foreign_apt arm64 apt-get install -s --no-install-recommends \
-		systemd udev cron bash coreutils dash findutils grep hostname kmod sed libgpiod-dev |
-		awk '$1 == "Inst" && $2 !~ /^(perl|dpkg|tar|libdb|libc6-dev|linux-libc)/ { print $2 }')
-	[ ${#packages[@]} -gt 0 ] || die "cannot resolve systemd's dependencies"
-	mkdir -p "$1"/usr/{bin,lib,sbin}
-	ln -s usr/{bin,lib,sbin} "$1"
-	unpack_debs "$1" arm64 lcdproc "${packages[@]}" 2> >(cut -c1-100 >&2)
-	rm -rf "$1"/usr/share/{doc,locale,man} "$1"/usr/lib/{*/gconv,udev/hwdb.d} "$1/etc/init.d"
+	unpack_system "$1" systemd udev cron bash coreutils dash findutils grep hostname kmod sed \
+		libgpiod-dev
+	rm -rf "$1/usr/lib/udev/hwdb.d" "$1/etc/init.d"
 }
 
 # Installs the programs and the udev rule as "make install" does.
 install_programs()
 {
-	local api=1
-
-	! grep -q gpiod_line_request_release "$ROOT/usr/include/gpiod.h" || api=2
 	install -D -t "$WORK/gpiod" "$ROOT/usr/include/gpiod.h"
 	quietly make -C "$TOP" install-programs out="$WORK/" DESTDIR="$ROOT" CC=$PI_TRIPLET-gcc \
-		CFLAGS=-O0 GPIOD_API=$api GPIOD_CFLAGS="-I$WORK/gpiod" \
+		CFLAGS=-O0 GPIOD_API="$(gpiod_api "$ROOT")" GPIOD_CFLAGS="-I$WORK/gpiod" \
 		GPIOD_LIBS="$ROOT/usr/lib/$PI_TRIPLET/libgpiod.a"
 	$PI_TRIPLET-gcc -o "$ROOT/usr/bin/lcdview" "$TOP"/tools/demo/view/*.c
 }
@@ -47,7 +36,7 @@ build_root()
 {
 	local system
 
-	system=$CACHE/systemd-$(declare -f fetch_system | cat /etc/debian_version - | digest)
+	system=$CACHE/systemd-$(declare -f fetch_system unpack_system | cat /etc/debian_version - | digest)
 	cached "$system" fetch_system "$system"
 	rm -rf "$ROOT"
 	mkdir -p "$WORK"

@@ -30,7 +30,7 @@ fetch_sysroot()
 guest_programs()
 {
 	local cc=(aarch64-linux-gnu-gcc -O2 -Wall -Werror)
-	local lib page api=1
+	local lib page
 
 	need qemu-system-arm gcc-aarch64-linux-gnu libc6-dev-arm64-cross cpio device-tree-compiler kmod
 	SYSROOT=$CACHE/sysroot-$(echo "${GUEST_PACKAGES[@]}" | cat /etc/debian_version - | digest)
@@ -57,11 +57,11 @@ guest_programs()
 	done
 	build_overlays "$ROOT/overlays"
 
-	! grep -q gpiod_line_request_release "$SYSROOT/usr/include/gpiod.h" || api=2
 	mkdir -p "$BUILD/gpiod"
 	cp -u "$SYSROOT/usr/include/gpiod.h" "$BUILD/gpiod"
-	make -s -j"$(nproc)" -C "$TOP/tools/lcdctl" O="$BUILD/guest" CC="${cc[0]}" GPIOD_API=$api \
-		GPIOD_CFLAGS="-I$BUILD/gpiod" GPIOD_LIBS="$(echo "$lib"/libgpiod.so.?)"
+	make -s -j"$(nproc)" -C "$TOP/tools/lcdctl" O="$BUILD/guest" CC="${cc[0]}" \
+		GPIOD_API="$(gpiod_api "$SYSROOT")" GPIOD_CFLAGS="-I$BUILD/gpiod" \
+		GPIOD_LIBS="$(echo "$lib"/libgpiod.so.?)"
 	make -s -j"$(nproc)" -C "$TOP/tools/testing/guest" O="$BUILD/e2e" \
 		CC="${cc[*]} -idirafter $SYSROOT/usr/include" LIBS="$lib/libfdt.a"
 	cp "$BUILD"/{guest/lcdctl,e2e/e2e} "$ROOT/bin"

@@ -3,20 +3,11 @@
 #
 # A guest that has Debian's own programs as well: LCDproc, Python, watch and a few more.
 
-# LCDproc's dependencies are left out: they are Perl, for editing its configuration.
 fetch_programs()
 {
-	local packages
-
-	mapfile -t packages < <(foreign_apt arm64 apt-get install -s --no-install-recommends \
-		dash hostname libc-bin libncurses6 procps python3-minimal libpython3-stdlib |
-		awk '$1 == "Inst" && $2 !~ /^(perl|dpkg|tar|libdb|libsqlite)/ { print $2 }')
-	[ ${#packages[@]} -gt 0 ] || die "cannot resolve the guest programs' dependencies"
-	mkdir -p "$1"/usr/{bin,lib,sbin}
-	ln -s usr/{bin,lib,sbin} "$1"
-	unpack_debs "$1" arm64 lcdproc "${packages[@]}" 2> >(cut -c1-100 >&2)
+	unpack_system "$1" dash hostname libc-bin libncurses6 procps python3-minimal libpython3-stdlib
 	find "$1/etc" -mindepth 1 -maxdepth 1 ! -name 'lcd*.conf' -exec rm -r {} +
-	rm -rf "${1:?}"/{bin,lib,sbin,var} "$1"/usr/share/{doc,locale,man} "$1/usr/$GUEST_LIB/gconv"
+	rm -rf "${1:?}"/{bin,lib,sbin,var}
 }
 
 # configure_lcdd ROOT: the real cme makes LCDd.conf as Debian's package has it do, follows the
@@ -38,7 +29,7 @@ programs_image()
 	local programs dir=$BUILD/programs
 
 	need cme libconfig-model-lcdproc-perl ncurses-bin
-	programs=$CACHE/programs-$(declare -f fetch_programs | cat /etc/debian_version - | digest)
+	programs=$CACHE/programs-$(declare -f fetch_programs unpack_system | cat /etc/debian_version - | digest)
 	cached "$programs" fetch_programs "$programs"
 	rm -rf "$dir"
 	mkdir -p "$dir/root/etc/terminfo"
