@@ -208,8 +208,6 @@ add()
 	name=$1
 	trap 'in_use "$name" || forget "$name"; fall_back' EXIT
 	trap 'exit 1' HUP INT TERM
-	insist check_system
-	insist check_headers
 	sed -i 's/^AUTOINSTALL=.*/AUTOINSTALL="yes"/' "$SOURCE-$name/dkms.conf"
 	if [ ! -d "$TREE/$name" ]; then
 		require dkms add -m st7066u -v "$name" --sourcetree /usr/src
@@ -263,6 +261,10 @@ install)
 add)
 	start_log
 	warn_of_the_wait
+	# For "make install", prepare.sh has run these checks.
+	trap fall_back EXIT
+	insist check_system
+	insist check_headers
 	# This version is known to DKMS already if the package is being configured again.
 	if names | grep -qE "^$VERSION(\$|\+[1-9])"; then
 		copy_and_add

@@ -180,7 +180,7 @@ overridden()
 	mkdir -p "$ROOT/lib/modules/9.0.0+rpt-rpi-2712/kernel"
 	fails ST7066U_FORCE=1 "$(installer "$1" new)"
 	inside "sudo $(grep -o -m 1 'ST7066U_FORCE=1' "$WORK/log") $(installer "$1" new)"
-	said 'has no headers'
+	[ "$(grep -c '^problem: .* has no headers' "$WORK/log")" = 1 ]
 	said 'will not find'
 	said 'No driver was built for 9.0.0'
 	refused '' said 'driver is installed'
