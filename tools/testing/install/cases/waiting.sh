@@ -40,22 +40,41 @@ builds_nothing_twice()
 	has "$VERSION" "$RUNNING"
 }
 
-# The terminal gets its Ctrl-C while the second kernel's build runs.
-goes_on_after_ctrl_c()
+# interrupt COMMAND: its terminal gets a Ctrl-C while the last kernel's build runs
+interrupt()
 {
 	local log=/var/lib/dkms/st7066u/$VERSION/build/make.log
 
-	start_with make 1.3.0
 	fails "Building the driver for kernel 4 of 4, $WAITING" "
 		{ until grep -qs 'for kernel $WAITING' $log; do sleep 0.1; done; printf '\\003'; } |
-			env --default-signal=INT script -qec '$INSTALL' /dev/null"
-	has 1.3.0 "$RUNNING" "$WAITING"
-	inside "$INSTALL"
-	said 'lcdctl and the overlays are built already'
+			env --default-signal=INT script -qec '$1' /dev/null"
+}
+
+# The second run has kept the running kernel's build, and ended the upgrade.
+went_on()
+{
 	said "built already for kernel 3 of 4, $RUNNING"
 	built_once "$RUNNING" "$WAITING"
 	has "$VERSION" "$RUNNING" "$WAITING"
 	sources_are "$VERSION"
+}
+
+goes_on_after_ctrl_c()
+{
+	start_with make 1.3.0
+	interrupt "$INSTALL"
+	has 1.3.0 "$RUNNING" "$WAITING"
+	inside "$INSTALL"
+	said 'lcdctl and the overlays are built already'
+	went_on
+}
+
+package_goes_on_after_ctrl_c()
+{
+	start_with package 1.3.0
+	interrupt "$(installer package new)"
+	inside 'dpkg --configure -a'
+	went_on
 }
 
 # disk_fills FOLDER KIB...: that folder is a disk of each of these sizes in turn, and then has room
@@ -82,5 +101,6 @@ try "a second make install builds nothing" builds_nothing_twice make "$INSTALL"
 try "nor does dpkg-reconfigure build anything" builds_nothing_twice package \
 	'dpkg-reconfigure st7066u-dkms'
 try "make install goes on after Ctrl-C" goes_on_after_ctrl_c
+try "the package goes on after Ctrl-C" package_goes_on_after_ctrl_c
 try_once "the disk fills while the overlays and lcdctl are built" disk_fills /var/cache/st7066u 4 16 200
 try "the disk fills while the module is built" disk_fills /var/lib/dkms 200 900
