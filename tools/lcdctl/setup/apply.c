@@ -39,16 +39,20 @@ static const char *dev_path(const struct overlay *overlay)
 	return path;
 }
 
-/* udev has to load the module first. */
-static void wait_for_panel(const struct overlay *overlay)
+/*
+ * Returns the same, but gives udev some time. It may have to load the module, or to put
+ * the node in the place of a file that was made while setup had the panel.
+ */
+static const char *await_dev_path(const struct overlay *overlay)
 {
 	for (int step = 0; step < PANEL_WAIT_STEPS; step++) {
-		if (dev_path(overlay))
-			return;
+		const char *path = dev_path(overlay);
+
+		if (path)
+			return path;
 		usleep(PANEL_WAIT_STEP_US);
 	}
-	printf("%s\nThe overlay was applied, but the panel has not appeared.\n",
-	       survey_ask("check_module"));
+	return NULL;
 }
 
 /* The cursor goes back to the start, so that the user's first line replaces this one. */
@@ -71,18 +75,22 @@ static bool takes_text(const char *path)
 bool setup_apply(const struct setup *setup, const struct overlay *overlay)
 {
 	static const char * const remove_last[] = { "dtoverlay", "-r", NULL };
+	const char *path = NULL;
 	bool applied = false;
 
 	borrow_give_back();
 	/* What the firmware has put into the tree cannot be taken out while Linux runs. */
 	if (!setup->running && !tree_has_top_node(overlay_node(overlay)))
 		applied = run_dtoverlay(overlay) == PROGRAM_SUCCEEDED;
-	if (applied)
-		wait_for_panel(overlay);
+	if (applied || device_of_line(overlay))
+		path = await_dev_path(overlay);
+	if (applied && !path)
+		printf("%s\nThe overlay was applied, but the panel has not appeared.\n",
+		       survey_ask("check_module"));
 
-	if (!dev_path(overlay) || !device_runs_as(device_of_line(overlay), overlay))
+	if (!path || !device_runs_as(device_of_line(overlay), overlay))
 		return false;
-	if (takes_text(dev_path(overlay)))
+	if (takes_text(path))
 		return true;
 
 	if (applied)

@@ -34,7 +34,7 @@ install_programs()
 
 build_root()
 {
-	local system
+	local system module
 
 	system=$CACHE/systemd-$(declare -f fetch_system unpack_system | cat /etc/debian_version - | digest)
 	cached "$system" fetch_system "$system"
@@ -45,7 +45,9 @@ build_root()
 	save_recipes "$ROOT"
 
 	cp "$(find "$PI_IMAGE" -path '*/bin/busybox')" "$ROOT/usr/bin"
-	xzcat -f "$(find "$PI_IMAGE/usr" -name 'dummy.ko*')" >"$ROOT/dummy.ko"
+	for module in dummy i2c-dev; do
+		xzcat -f "$(find "$PI_IMAGE/usr" -name "$module.ko*")" >"$ROOT/$module.ko"
+	done
 	cp "$PI_MODULE" "$PI_SIMULATOR" "$GUEST"/{init,tests.sh} "$TOP/tools/testing/lib/check.sh" "$ROOT"
 	cp "$GUEST/tests.service" "$ROOT/etc/systemd/system"
 	pi_initramfs "$ROOT"

@@ -46,6 +46,14 @@ boot_goes_on_without_the_panel()
 	systemctl --quiet is-active lcdproc
 }
 
+# LCDd gets the signal before it has finished starting.
+lcdd_stops_while_it_waits()
+{
+	timeout 10 systemctl stop lcdproc
+	is_inactive lcdproc
+	systemctl start lcdproc
+}
+
 is_our_node()
 {
 	[ "$(stat -Lc '%F %a %G %Hr:%Lr' "/dev/$1")" = "character special file 660 gpio $(<"/sys/class/misc/$2/dev")" ]
@@ -115,9 +123,27 @@ all_returns_with_the_driver()
 	settings_are_made
 }
 
+# A job of root's writes to the node in the time for which setup has taken the panel from the driver.
+setup_outlasts_a_stray_file()
+{
+	local output
+
+	systemctl disable --now lcd-show
+	insmod /i2c-dev.ko
+	install -D -t /boot/firmware/overlays /usr/local/lib/st7066u/*.dtbo
+	echo dtoverlay=st7066u-i2c >/boot/firmware/config.txt
+	(while [ -e /dev/lcd ]; do sleep 0.02; done; echo lost >/dev/lcd; test -f /dev/lcd) &
+	output=$(lcdctl setup --yes)
+	wait $!
+	grep -q 'The panel is ready' <<<"$output" || { echo "$output" && return 1; }
+	shows front '|Ready!  *|'
+	within 20 is_our_node lcd lcd
+}
+
 echo
 echo "tests begin"
 check "the boot goes on without the panel, and LCDd waits" boot_goes_on_without_the_panel
+check "LCDd can be stopped while it waits" lcdd_stops_while_it_waits
 check "the nodes take their places back from stray files" nodes_take_their_places_back
 check "systemd knows the panels by name and by label" systemd_knows_the_panels
 check "LCDd gets its panel" within 20 shows rear '|LCDd is here  *|'
@@ -126,5 +152,6 @@ check "the udev rule makes its settings" settings_are_made
 check "the panel is dark after a reboot at night, until seven" dark_until_seven
 check "stopping the service blanks the panel" stopping_blanks_the_panel
 check "the service and the settings return with the driver" all_returns_with_the_driver
+check "setup outlasts a stray file that comes while it has the panel" setup_outlasts_a_stray_file
 summary || journalctl --no-pager --lines 60 --unit '*lcd*' --unit cron --unit systemd-udevd
 echo "guest finished"
