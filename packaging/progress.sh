@@ -23,7 +23,7 @@ warn_of_the_wait()
 	else
 		return 0
 	fi
-	echo "If you stop it with Ctrl-C, the next run keeps what was finished."
+	echo "If it is stopped, the next run keeps what was finished."
 }
 
 # logged COMMAND...: it runs even if the log has no room, so that a full disk can be cleared.

@@ -69,12 +69,21 @@ goes_on_after_ctrl_c()
 	went_on
 }
 
-package_goes_on_after_ctrl_c()
+dpkg_goes_on_after_ctrl_c()
+{
+	start_with package 1.3.0
+	interrupt 'dpkg -i new/build/deb/st7066u-dkms_*.deb new/build/deb/lcdctl_*.deb'
+	inside 'dpkg --configure -a'
+	went_on
+}
+
+# apt runs dpkg on a terminal of its own, and heeds the signal only when dpkg has ended.
+apt_finishes_in_spite_of_ctrl_c()
 {
 	start_with package 1.3.0
 	interrupt "$(installer package new)"
-	inside 'dpkg --configure -a'
-	went_on
+	said 'The new driver is installed'
+	has "$VERSION" "$RUNNING" "$WAITING"
 }
 
 # disk_fills FOLDER KIB...: that folder is a disk of each of these sizes in turn, and then has room
@@ -101,6 +110,7 @@ try "a second make install builds nothing" builds_nothing_twice make "$INSTALL"
 try "nor does dpkg-reconfigure build anything" builds_nothing_twice package \
 	'dpkg-reconfigure st7066u-dkms'
 try "make install goes on after Ctrl-C" goes_on_after_ctrl_c
-try "the package goes on after Ctrl-C" package_goes_on_after_ctrl_c
+try "dpkg goes on after Ctrl-C" dpkg_goes_on_after_ctrl_c
+try "apt finishes in spite of Ctrl-C" apt_finishes_in_spite_of_ctrl_c
 try_once "the disk fills while the overlays and lcdctl are built" disk_fills /var/cache/st7066u 4 16 200
 try "the disk fills while the module is built" disk_fills /var/lib/dkms 200 900
