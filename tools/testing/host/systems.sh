@@ -348,6 +348,23 @@ other_hosts_are_told()
 	refused 'needs Debian 12 or 13' check_system "$WORK/no-such-file"
 }
 
+# Like the real one, this apt fails at once while another is running. The system's id says "root",
+# so sudo is not called.
+tests_take_turns_with_apt()
+{
+	local first
+
+	system '5 Model B' arm64 $RPT-v8
+	rm "$ROOT/bin/apt-get"
+	fake apt-get "flock --nonblock $ROOT/lock sleep 0.2 && echo \"\$*\" >>$ROOT/calls"
+	PATH=$ROOT/bin:$PATH need no-such-package &
+	first=$!
+	PATH=$ROOT/bin:$PATH need nor-this-one
+	wait "$first"
+	[ "$(grep -c update "$ROOT/calls")" = 2 ]
+	[ "$(grep -c install "$ROOT/calls")" = 2 ]
+}
+
 need device-tree-compiler
 build_overlays "$WORK"
 
@@ -380,4 +397,5 @@ check "Debian's config.txt and device trees" debian
 check "a full partition keeps the old overlay" a_failed_copy_keeps_the_old_overlay
 check "the sections that each Compute Module reads" compute_modules
 check "the tests tell other hosts what they need" other_hosts_are_told
+check "tests that run side by side take turns with apt" tests_take_turns_with_apt
 [ "$FAILED" = 0 ]

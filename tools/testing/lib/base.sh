@@ -52,6 +52,14 @@ quietly()
 	return 1
 }
 
+# host_apt ARGUMENT...: tests that run side by side take turns, because apt does not wait for the
+# lock on its lists. With --close, a daemon that a package starts does not inherit our lock.
+host_apt()
+{
+	quietly as_root flock --close "$CACHE" \
+		env DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=300 "$@"
+}
+
 # need PACKAGE...: install those that this machine lacks. Without apt, that is left to its user.
 need()
 {
@@ -65,9 +73,8 @@ need()
 	[ ${#missing[@]} -gt 0 ] || return 0
 	say "installing ${missing[*]}"
 	# One unreachable third-party source is no reason to stop; the install decides.
-	quietly as_root apt-get -o DPkg::Lock::Timeout=300 update || true
-	quietly as_root env DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=300 \
-		install -y --no-remove --no-install-recommends "${missing[@]}"
+	host_apt update || true
+	host_apt install -y --no-remove --no-install-recommends "${missing[@]}"
 }
 
 # locked FILE COMMAND...: tests run side by side, and share both the cache and the build directory

@@ -15,7 +15,7 @@ known_mirror()
 debian_mirror()
 {
 	# apt knows whose a source is only once it has read its index.
-	[ -n "$(known_mirror)" ] || quietly as_root apt-get -o DPkg::Lock::Timeout=300 update || true
+	[ -n "$(known_mirror)" ] || host_apt update || true
 	known_mirror | grep . || die "apt's sources name no Debian mirror"
 }
 
