@@ -53,10 +53,10 @@ quietly()
 }
 
 # host_apt ARGUMENT...: tests that run side by side take turns, because apt does not wait for the
-# lock on its lists. With --close, a daemon that a package starts does not inherit our lock.
+# lock on its lists.
 host_apt()
 {
-	quietly as_root flock --close "$CACHE" \
+	locked "$CACHE/host-apt" quietly as_root \
 		env DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=300 "$@"
 }
 
