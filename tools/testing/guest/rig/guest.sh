@@ -3,6 +3,8 @@
 #
 # The guest on QEMU's virt board: its modules, its files, and one boot.
 
+# shellcheck source=tools/testing/lib/console.sh
+. "$TOP/tools/testing/lib/console.sh"
 # shellcheck source=tools/testing/guest/rig/kernel.sh
 . "$TOP/tools/testing/guest/rig/kernel.sh"
 # shellcheck source=tools/testing/lib/debs.sh
@@ -141,8 +143,8 @@ boot()
 		-append "loglevel=5 panic=-1 panic_on_warn=1 oops=panic kasan.fault=panic
 			 no_console_suspend kunit.enable=1 ${KERNEL_ARGUMENTS:-} -- $*" </dev/null 2>&1)
 	qemu=$!
-	while IFS= read -r -u "$console" line; do
-		printf '%s\n' "${line%$'\r'}"
+	whole_lines <&"$console" | while IFS= read -r line; do
+		printf '%s\n' "$line"
 		[[ $line != *'] reboot: System halted'* ]] || kill "$qemu"
 	done
 	exec {console}<&-
