@@ -27,5 +27,19 @@ joins_a_line_that_the_kernel_cut()
 	reads "not ok$KERNEL\r\n" "$KERNEL" 'not ok'
 }
 
+# Like an emulated Pi, the stand-in stays after its last line. It must end by the signal.
+ends_a_board_whose_last_line_was_cut()
+{
+	local console board lines status=0
+
+	exec {console}< <(printf '%s\r\n' "2 pass$KERNEL" ed "guest fin$KERNEL" ished && exec sleep 20)
+	board=$!
+	lines=$(until_finished "$board" <&"$console")
+	wait "$board" || status=$?
+	[ "$(kill -l "$status")" = TERM ]
+	diff <(printf '%s\n' "$KERNEL" '2 passed' "$KERNEL" 'guest finished') - <<<"$lines"
+}
+
 check "a line that the kernel cut is joined again" joins_a_line_that_the_kernel_cut
+check "a board is ended even if the kernel cut its last line" ends_a_board_whose_last_line_was_cut
 [ "$FAILED" = 0 ]

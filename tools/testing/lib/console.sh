@@ -21,3 +21,20 @@ whole_lines()
 	done
 	[ -z "$begun" ] || printf '%s\n' "$begun"
 }
+
+# until_finished QEMU-PID: prints the lines of a board that cannot power off, and then ends its QEMU.
+# A guest that says nothing for ten minutes is ended too.
+until_finished()
+{
+	local line
+
+	whole_lines | {
+		while IFS= read -r -t 600 line; do
+			printf '%s\n' "$line"
+			[[ $line != *'guest finished'* && $line != *'end Kernel panic'* ]] || break
+		done
+		kill "$1" || true
+		# QEMU's other files, such as a trace, are whole only once it has gone.
+		cat >/dev/null
+	}
+}

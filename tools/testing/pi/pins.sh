@@ -3,6 +3,8 @@
 #
 # Boots of the emulated Pi that are judged at its GPIO pins.
 
+# shellcheck source=tools/testing/lib/console.sh
+. "$TOP/tools/testing/lib/console.sh"
 # shellcheck source=tools/testing/pi/rig.sh
 . "$TOP/tools/testing/pi/rig.sh"
 
@@ -15,17 +17,10 @@ ECHOED=('Hello, Pi       ' '21.5<df>C          ')
 # Leaves NAME.console. The guest must finish, without a warning from its kernel.
 judged_boot()
 {
-	local name=$1 console qemu line
+	local name=$1 console
 
 	exec {console}< <(pi_boot "${@:2}" </dev/null 2>&1)
-	qemu=$!
-	while IFS= read -r -t 600 -u "$console" line; do
-		printf '%s\n' "${line%$'\r'}"
-		[[ $line != *'guest finished'* && $line != *'end Kernel panic'* ]] || break
-	done >"$name.console"
-	kill "$qemu" || true
-	# The trace is whole only once QEMU has gone.
-	cat <&"$console" >/dev/null
+	until_finished $! <&"$console" >"$name.console"
 	exec {console}<&-
 
 	if ! grep -aq 'guest finished' "$name.console" ||
