@@ -136,6 +136,24 @@ refusals_name_the_cure()
 	[[ $(lcdctl glyph 1 $'\xc3' 2>&1) = *'--encoding cp1252' ]]
 }
 
+# fills INPUT MOVES OPTION...: the node gets these moves and texts, and no row is replaced
+fills()
+{
+	panel
+	printf %b "$1" | lcdctl print "${@:3}"
+	same "$(cat -v "$FAKE_ROOT/dev/lcd")" "^[7^[[4l$2^[8"
+	rows_are 'old|old'
+}
+
+places_a_field()
+{
+	fills 21C '^[[2;13H21C' --row 1 --column 12
+	fills 'N \n' '^[[1;1HN ' --column 0
+	fills 'a\nb\n' '^[[1;2Ha^[[2;2Hb' --column 1
+	fills 'abc\nd\ne' '^[[1;15Hab^[[2;15Hd' --column 14 --fit
+	fills '\f' '^[[1;2H?' --column 1
+}
+
 refuses_a_field_that_cannot_be()
 {
 	refuses 12345 'line 1 does not fit: there is room for 4x2 characters; --fit' --column 12
@@ -157,5 +175,6 @@ check "show draws a straight frame" draws_a_straight_frame
 check "print --big shows readings with signs and letters" shows_big_readings
 check "print --big never shows a part of a number" never_shows_a_part_of_a_big_number
 check "a refusal names its cure" refusals_name_the_cure
+check "print --column places a field" places_a_field
 check "print --column refuses a field that cannot be" refuses_a_field_that_cannot_be
 [ "$FAILED" = 0 ]
